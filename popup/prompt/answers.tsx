@@ -4,8 +4,8 @@ import type { Decision } from '../../src/permissions/decision'
 import { useAction } from '../hooks/use-action'
 import { send } from '../link/send'
 import { Button } from '../shared/button'
+import { GuardedButton } from '../shared/guarded-button'
 import { Notice } from '../shared/notice'
-import { AllowButton } from './allow-button'
 
 interface Props {
   promptId: string
@@ -43,11 +43,13 @@ export function Answers({ promptId, allow, denyRef }: Props): JSX.Element {
           Deny
         </Button>
         {allow && (
-          <AllowButton
+          <GuardedButton
             shown={`${answered} ${allow.shown}`}
             busy={busy || allow.outdated}
-            onAllow={() => (allow.approval ? decide(allow.approval) : allow.onInvalid())}
-          />
+            onPress={() => (allow.approval ? decide(allow.approval) : allow.onInvalid())}
+          >
+            Allow
+          </GuardedButton>
         )}
       </div>
     </>

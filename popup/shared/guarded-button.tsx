@@ -1,20 +1,25 @@
-import type { JSX } from 'preact'
+import type { ComponentChildren, ComponentProps, JSX } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
+import type { Button } from './button'
 
 const INERT_MS = 500
 
 interface Props {
   /** Any change to it makes the button inert again. */
-  shown: string
-  busy: boolean
-  onAllow: () => void
+  shown?: string
+  busy?: boolean
+  look?: ComponentProps<typeof Button>['look']
+  onPress: () => void
+  children: ComponentChildren
 }
 
 /**
- * An app chooses when its prompt appears, and could time it to land under a double click or a held
- * key. So this button takes only a press that began after the user had time to see it.
+ * A button that grants, pays, erases or discloses. It may appear under a double click or a held key,
+ * by chance or because an app timed its prompt so. It therefore takes only a press that began after
+ * the user had time to see it.
  */
-export function AllowButton({ shown, busy, onAllow }: Props): JSX.Element {
+export function GuardedButton(props: Props): JSX.Element {
+  const { shown, busy = false, look = 'primary', onPress, children } = props
   const [looksInert, setLooksInert] = useState(true)
   // The click that focuses the window arrives before the next render, so state would be too late.
   const inert = useRef(true)
@@ -50,13 +55,13 @@ export function AllowButton({ shown, busy, onAllow }: Props): JSX.Element {
     // A screen reader clicks with no press at all.
     const accepted = !inert.current && !busy && press.current !== 'early'
     press.current = 'none'
-    if (accepted) onAllow()
+    if (accepted) onPress()
   }
 
   return (
     <button
       type="button"
-      class="button primary"
+      class={`button ${look}`}
       aria-disabled={looksInert || busy}
       onPointerDown={begin}
       onKeyDown={(event) => {
@@ -66,7 +71,7 @@ export function AllowButton({ shown, busy, onAllow }: Props): JSX.Element {
       }}
       onClick={finish}
     >
-      Allow
+      {children}
     </button>
   )
 }
