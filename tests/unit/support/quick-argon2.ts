@@ -6,8 +6,11 @@ import { createRequire } from 'node:module'
 
 const real = createRequire(import.meta.url)('hash-wasm')
 
+/** A test sets `isFull` while it opens what a real browser has sealed. */
+export const argon2Cost = { isFull: false }
+
 export function argon2id(options) {
   // Only the vault's own cost: files that are exchanged with other wallets keep theirs.
-  const isVault = options.memorySize === 65_536
-  return real.argon2id(isVault ? { ...options, memorySize: 8, iterations: 1 } : options)
+  const isQuick = options.memorySize === 65_536 && !argon2Cost.isFull
+  return real.argon2id(isQuick ? { ...options, memorySize: 8, iterations: 1 } : options)
 }

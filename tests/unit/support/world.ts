@@ -34,10 +34,10 @@ export class World {
   #closed = false
   #stops = new EventTarget()
 
-  constructor(chain) {
+  constructor(chain, databases = new IDBFactory()) {
     this.chain = chain
     setMaxListeners(0, this.#stops)
-    globalThis.indexedDB = new IDBFactory()
+    globalThis.indexedDB = databases
     this.#startWorker()
   }
 
