@@ -6,6 +6,7 @@ import { PromptQueue } from './calls/prompt-queue'
 import { Rulings } from './calls/rulings'
 import { Throttle } from './calls/throttle'
 import { AppSettings } from './commands/app-settings'
+import { DesktopChoices } from './desktop/choices'
 import type { Host } from './host'
 import { invalid, toErrorData } from './messages/errors'
 import type { Outcome } from './messages/ports'
@@ -47,6 +48,8 @@ export async function startKeyward(host: Host): Promise<Keyward> {
     rulings,
     throttle,
     waiting,
+    desktop: new DesktopChoices(preferences),
+    isSetUp: async () => (await session.status()) !== 'new',
     pendingOf: (app) => dispatcher.pendingOf(app),
     block: (origin) => apps.block(origin),
   })

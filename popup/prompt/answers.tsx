@@ -1,5 +1,6 @@
 import type { JSX, Ref } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Prompt } from '../../src/messages/views'
 import type { Decision } from '../../src/permissions/decision'
 import { useAction } from '../hooks/use-action'
 import { send } from '../link/send'
@@ -8,7 +9,7 @@ import { GuardedButton } from '../shared/guarded-button'
 import { Notice } from '../shared/notice'
 
 interface Props {
-  promptId: string
+  prompt: Prompt
   /** Absent while there is no question to say yes to. */
   allow?: {
     /** Changes whenever the question does. */
@@ -21,14 +22,14 @@ interface Props {
   denyRef?: Ref<HTMLButtonElement>
 }
 
-export function Answers({ promptId, allow, denyRef }: Props): JSX.Element {
+export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
   const { run, busy, error } = useAction()
   // The next prompt may be the very same question, and must be waited for like any other.
   const [answered, setAnswered] = useState(0)
 
   const decide = (decision: Decision): void =>
     run(async () => {
-      await send('decide', { promptId, decision })
+      await send('decide', { promptId: prompt.id, decision })
       setAnswered(answered + 1)
     })
 
@@ -36,6 +37,11 @@ export function Answers({ promptId, allow, denyRef }: Props): JSX.Element {
     <>
       {error && <Notice tone="error">{error.message}</Notice>}
       <div class="answers">
+        {prompt.choosesWallet && (
+          <Button busy={busy} onClick={() => decide({ answer: 'keep other wallet' })}>
+            Keep my other wallet
+          </Button>
+        )}
         <Button look="quiet" busy={busy} onClick={() => decide({ answer: 'block' })}>
           Block this app
         </Button>

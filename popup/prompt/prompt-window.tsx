@@ -45,7 +45,7 @@ export function PromptWindow({ state }: { state: WalletState }): JSX.Element {
       {question ? (
         <QuestionView
           key={thread}
-          promptId={prompt.id}
+          prompt={prompt}
           question={question}
           personas={state.personas}
           edits={edits[thread] ?? NO_EDITS}
@@ -63,7 +63,7 @@ export function PromptWindow({ state }: { state: WalletState }): JSX.Element {
             {state.status === 'new' && <SetUpElsewhere />}
           </main>
           <footer class="prompt-footer">
-            <Answers key={prompt.id} promptId={prompt.id} />
+            <Answers key={prompt.id} prompt={prompt} />
           </footer>
         </>
       )}

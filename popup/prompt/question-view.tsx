@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
+import type { Prompt } from '../../src/messages/views'
 import type { Question } from '../../src/permissions/question'
 import type { Persona } from '../../src/personas/persona'
 import { useInitialFocus } from '../hooks/use-initial-focus'
@@ -17,14 +18,15 @@ import { Summary } from './summary'
 import { usePersonaChange } from './use-persona-change'
 
 interface Props {
-  promptId: string
+  prompt: Prompt
   question: Question
   personas: Persona[]
   edits: Edits
   onEdit: (edits: Edits) => void
 }
 
-export function QuestionView({ promptId, question, personas, edits, onEdit }: Props): JSX.Element {
+export function QuestionView({ prompt, question, personas, edits, onEdit }: Props): JSX.Element {
+  const promptId = prompt.id
   const body = useInitialFocus<HTMLElement>()
   const deny = useRef<HTMLButtonElement>(null)
   const change = usePersonaChange(promptId, question.persona)
@@ -57,6 +59,12 @@ export function QuestionView({ promptId, question, personas, edits, onEdit }: Pr
         <button type="button" class="skip" onClick={() => deny.current?.focus()}>
           Skip to the answer
         </button>
+        {prompt.choosesWallet && (
+          <p>
+            This app looked for a wallet program on this computer, and none answered. If you allow
+            this, it uses Keyward, with different money and a different identity.
+          </p>
+        )}
         <Introduction question={question} hasPersonas={hasPersonas}>
           <PersonaChoice
             personas={personas}
@@ -81,7 +89,7 @@ export function QuestionView({ promptId, question, personas, edits, onEdit }: Pr
         >
           <MoreBelow key={promptId} body={body} items={entries.length} />
         </Summary>
-        <Answers promptId={promptId} allow={allow} denyRef={deny} />
+        <Answers prompt={prompt} allow={allow} denyRef={deny} />
       </footer>
     </>
   )

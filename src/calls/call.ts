@@ -10,6 +10,8 @@ export interface Call {
   /** Encoded, and not yet trusted. */
   args: string
   delivery: Delivery
+  /** The page posted it to a desktop wallet's port, where nothing answered. */
+  meantForDesktop?: boolean
   /** Aborted when the page goes away. */
   signal: AbortSignal
   /** Writes to the page's console. */

@@ -3,9 +3,11 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import { decisionDeed } from '../activity/deeds'
 import { noting } from '../activity/inbox'
 import type { Waiting } from '../activity/waiting'
+import type { DesktopChoices } from '../desktop/choices'
 import { chooseFacts } from '../facts/choose-facts'
 import type { Host } from '../host'
 import { denied, invalid } from '../messages/errors'
+import type { Prompt } from '../messages/views'
 import { type App, appKey } from '../permissions/app'
 import { applyDecision, approvalsIn, choiceFor } from '../permissions/apply-decision'
 import { composeQuestion } from '../permissions/compose'
@@ -23,6 +25,7 @@ import type { Throttle } from './throttle'
 import type { Unmet } from './unmet'
 
 const DENIED = 'The user denied the request.'
+const OTHER_WALLET = 'The user keeps another wallet for this app. Start that wallet, and reload.'
 const CLOSED = 'The user closed the prompt.'
 /** For calls that were on their way back to a restarted worker when the window closed. */
 const CLOSED_MEMORY_MS = 2000
@@ -33,6 +36,8 @@ interface Collaborators {
   rulings: Rulings
   throttle: Throttle
   waiting: Waiting
+  desktop: DesktopChoices
+  isSetUp: () => Promise<boolean>
   /** The IDs of an app's unfinished calls. */
   pendingOf: (app: App) => string[]
   block: (origin: string) => Promise<void>
@@ -60,6 +65,7 @@ export class Consent {
   async ask(call: Call, unmet: Unmet | undefined, isStale: () => Promise<boolean>): Promise<void> {
     if (!this.#asking.has(call) && (await this.#takeTurn(call))) return
     const question = unmet && (await this.#compose(call, unmet))
+    const choosesWallet = await this.#choosesWallet(call, question)
     if (await isStale()) return
     if (call.delivery === 'resent' && performance.now() - this.#closedAt < CLOSED_MEMORY_MS) {
       throw denied(CLOSED)
@@ -67,9 +73,10 @@ export class Consent {
     // Without the words, which name times that move.
     const asked = question && { ...question, items: question.items.map(({ subject }) => subject) }
     const identity = JSON.stringify([call.id, unmet && placeOf(unmet.account), asked])
-    const prompt = { id: bytesToHex(sha256(utf8ToBytes(identity))), app: call.app, question }
+    const id = bytesToHex(sha256(utf8ToBytes(identity)))
+    const prompt = { id, app: call.app, question, choosesWallet }
     const record = (decision: Decision): Promise<void> =>
-      this.#record(call, prompt.id, decision, unmet && question && { unmet, question })
+      this.#record(call, prompt, decision, unmet && question && { unmet, question })
     await this.#with.queue.show(prompt, record, call.signal)
   }
 
@@ -124,21 +131,31 @@ export class Consent {
     return composeQuestion({ route: chosen, lacking, declaration, connection, book, now })
   }
 
+  /** A locked wallet cannot tell whether the app is connected, so the choice waits for the question. */
+  async #choosesWallet(call: Call, question: Question | undefined): Promise<boolean> {
+    const { desktop, isSetUp } = this.#with
+    if (!call.meantForDesktop || (await desktop.find(call.app)) !== undefined) return false
+    return question?.connecting ?? !(await isSetUp())
+  }
+
   async #record(
     call: Call,
-    promptId: string,
+    { id: promptId, choosesWallet }: Prompt,
     decision: Decision,
     asked?: { unmet: Unmet; question: Question },
   ): Promise<void> {
-    const { host, rulings, throttle, waiting, pendingOf, block } = this.#with
+    const { host, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
     if (decision.answer === 'block') return block(call.app.origin)
     const allowed = decision.answer === 'allow'
     if (allowed && asked === undefined) throw invalid('decision', 'needs the wallet to be unlocked')
     if (allowed) throttle.allowed(appKey(call.app))
     else throttle.refused(appKey(call.app))
-    if (asked === undefined) {
-      const deny = (): Promise<void> =>
-        rulings.add({ callIds: pendingOf(call.app), denial: DENIED })
+    const keepsOther = decision.answer === 'keep other wallet'
+    if (keepsOther && !choosesWallet) throw invalid('decision', 'is not one that was offered')
+    if (keepsOther) await desktop.remember(call.app, 'desktop')
+    if (asked === undefined || keepsOther) {
+      const denial = keepsOther ? OTHER_WALLET : DENIED
+      const deny = (): Promise<void> => rulings.add({ callIds: pendingOf(call.app), denial })
       return waiting.add([call.app], { type: 'denied', refused: [] }, deny, promptId)
     }
 
@@ -168,6 +185,7 @@ export class Consent {
         return chooseFacts({ connection, book }, question, decision)
       }),
     )
+    if (allowed && choosesWallet) await desktop.remember(call.app, 'keyward')
   }
 }
 

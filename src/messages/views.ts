@@ -18,6 +18,8 @@ export interface Prompt {
   app: App
   /** Absent while the app only waits for the wallet to be set up or unlocked. */
   question?: Question
+  /** The app looked for a desktop wallet, and this answer decides which wallet it uses. */
+  choosesWallet?: boolean
 }
 
 export interface WalletState {

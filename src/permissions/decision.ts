@@ -25,6 +25,7 @@ export const decisionSchema = z.discriminatedUnion('answer', [
   }),
   z.object({ answer: z.literal('deny') }),
   z.object({ answer: z.literal('block') }),
+  z.object({ answer: z.literal('keep other wallet') }),
 ])
 
 export type Choice = z.output<typeof choice>

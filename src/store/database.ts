@@ -15,6 +15,7 @@ export interface Preferences {
   /** Origins. A blocked app must not be able to open even the unlock window. */
   blocked: string[]
   privacySignal: PrivacySignal
+  desktopChoices?: Record<string, 'keyward' | 'desktop'>
 }
 
 /** A table's name, then the parts that name a record in it. */
