@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Host } from './host'
 import { DataKey } from './keys/data-key'
 import type { Secret } from './keys/secret'
+import { DRAFT_KEYS } from './messages/drafts'
 import { fromBase64, toBase64 } from './messages/encoding'
 import type { WalletState } from './messages/views'
 import type { Chain } from './network/chain'
@@ -247,6 +248,7 @@ export class Session {
     await this.#storing.run(async () => {
       await this.#host.session.set(SESSION_KEY, undefined)
       await this.#stop()
+      await Promise.all(DRAFT_KEYS.map((key) => this.#host.session.set(key, undefined)))
     })
     this.#reconnect()
     this.onLock()

@@ -3,10 +3,11 @@ import { type Manifest, readManifest, textOf, unavailable } from '../../src/mani
 import type { Fault } from '../../src/manifest/remedy'
 import { isRecord } from '../../src/messages/encoding'
 import { isTrustworthy, parseUrl } from '../../src/messages/origins'
+import type { Question } from '../../src/permissions/question'
 import { parseWithPosition, positionIn } from './json-position'
 import type { Source } from './load'
 import { otherWalletWarnings } from './other-wallets'
-import { firstPrompt, type Prompt } from './prompt'
+import { firstQuestion, type Prompt, promptOf } from './prompt'
 
 const EXAMPLE_ORIGIN = 'https://app.example'
 
@@ -61,7 +62,7 @@ function isEmpty({ entries, peerProtocols, dataRights, ignored }: Manifest): boo
 }
 
 /** Throws when nothing can be read. */
-export function checkManifest(source: Source, now: number): Report {
+export function checkManifest(source: Source, now: number): { report: Report; question: Question } {
   const parsed = parseWithPosition(source.bytes)
   const json = isRecord(parsed) ? parsed : {}
   const origin = source.origin ?? originNamedIn(json) ?? EXAMPLE_ORIGIN
@@ -69,10 +70,11 @@ export function checkManifest(source: Source, now: number): Report {
   if (isEmpty(manifest)) {
     throw unavailable('manifest.json declares no permissions. They go in metanet.groupPermissions.')
   }
-  return {
+  const question = firstQuestion(manifest, origin, now)
+  const report = {
     origin,
     originAssumed: source.origin === undefined,
-    prompt: firstPrompt(manifest, origin, now),
+    prompt: promptOf(question),
     peerProtocols: manifest.peerProtocols.map(({ name }) => name),
     dataRights: manifest.dataRights,
     ignored: manifest.faults ?? [],
@@ -82,4 +84,5 @@ export function checkManifest(source: Source, now: number): Report {
       ...otherWalletWarnings(json, manifest.namespace),
     ],
   }
+  return { report, question }
 }

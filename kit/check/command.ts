@@ -63,8 +63,8 @@ async function run(args: string[], now: number): Promise<Outcome> {
   if (values.help) return outcome(0, HELP.split('\n'))
   if (values.version) return outcome(0, [project.version])
   const source = await loadSource(targetOf(positionals), values.origin)
-  const report = checkManifest(source, now)
-  const lines = values.json ? jsonLines(report) : reportLines(report)
+  const { report, question } = checkManifest(source, now)
+  const lines = values.json ? jsonLines(report) : reportLines(report, question)
   return outcome(report.ignored.length > 0 ? 1 : 0, lines, encodingWarning(source.bytes))
 }
 

@@ -5,7 +5,9 @@ import type { Item, Question } from '../../src/permissions/question'
 import { route } from '../../src/permissions/routing'
 import type { Words } from '../../src/permissions/words'
 
-export interface PromptItem extends Words, Pick<Item, 'description' | 'ticked'> {
+export interface PromptItem
+  extends Omit<Words, 'meaning' | 'plain'>,
+    Pick<Item, 'description' | 'ticked'> {
   kind: Item['subject']['kind']
   /** Of a certificate. Each has a checkbox. */
   fields?: string[]
@@ -13,14 +15,16 @@ export interface PromptItem extends Words, Pick<Item, 'description' | 'ticked'> 
   optional?: true
 }
 
+/** The prompt in `--json`. Its items are those that the app asks for. */
 export interface Prompt extends Pick<Question, 'name' | 'icon' | 'description' | 'warnings'> {
   items: PromptItem[]
 }
 
-function promptItem({ subject, words, description, ticked }: Item): PromptItem {
+export function promptItem({ subject, words, description, ticked }: Item): PromptItem {
+  const { meaning: _meaning, plain: _plain, ...shown } = words
   return {
     kind: subject.kind,
-    ...words,
+    ...shown,
     fields: subject.kind === 'certificate' ? subject.fields : undefined,
     optional: subject.kind === 'fact' ? subject.optional : undefined,
     description,
@@ -28,16 +32,21 @@ function promptItem({ subject, words, description, ticked }: Item): PromptItem {
   }
 }
 
-/** What a user with a new wallet sees when the app first asks. */
-export function firstPrompt(declaration: Declaration, origin: string, now: number): Prompt {
+export function promptOf({ name, icon, description, warnings, items }: Question): Prompt {
+  const asked = items.filter(({ addedFor }) => addedFor === undefined)
+  return { name, icon, description, warnings, items: asked.map(promptItem) }
+}
+
+/** What a user with a new wallet is asked when the app first calls. */
+export function firstQuestion(declaration: Declaration, origin: string, now: number): Question {
   const connection = newConnection({ origin }, { persona: 0, network: 'mainnet' })
-  const { name, icon, description, warnings, items } = composeQuestion({
+  return composeQuestion({
     route: route([], declaration, connection, now),
     lacking: [],
     declaration,
     connection,
+    others: [],
     book: [],
     now,
   })
-  return { name, icon, description, warnings, items: items.map(promptItem) }
 }

@@ -1,7 +1,10 @@
 import type { Fault } from '../../src/manifest/remedy'
 import { plainName } from '../../src/messages/plain-text'
+import { firstScreen } from '../../src/permissions/first-screen'
+import { notesOn, type Line as PromptLine } from '../../src/permissions/lines'
+import type { Item, Question } from '../../src/permissions/question'
 import type { Report } from './check'
-import type { PromptItem } from './prompt'
+import { promptItem } from './prompt'
 
 /** Those that are absent leave no line. */
 type Line = string | undefined | false
@@ -22,20 +25,36 @@ function appWords(description: string | undefined, warnings: string[] = []): Lin
   ]
 }
 
-function itemLines(item: PromptItem): string[] {
-  const { title, term, detail, fields, keys = [] } = item
+function box(ticked: boolean): string {
+  return ticked ? '[x]' : '[ ]'
+}
+
+function itemLines(asked: Item): string[] {
+  const item = promptItem(asked)
+  const { title, term, note, detail, fields, keys = [] } = item
   const aside = item.optional ? 'optional' : term
   const body = [
+    asked.addedFor && 'Added by Keyward: the SDK needs it with what you declare.',
+    note,
     detail,
     ...appWords(item.description, item.warnings),
     fields && `Fields: ${fields.map(plainName).join(', ')}`,
     ...keys.map(({ label, value }) => `${label}: ${value}`),
   ]
-  return [`[${item.ticked ? 'x' : ' '}] ${title}${aside ? ` (${aside})` : ''}`, ...indent(body, 4)]
+  return [`${box(item.ticked)} ${title}${aside ? ` (${aside})` : ''}`, ...indent(body, 4)]
 }
 
-function promptLines({ origin, originAssumed, prompt }: Report): Line[] {
-  const { name, icon, description, warnings, items } = prompt
+function firstScreenLines(line: PromptLine<Item>): string[] {
+  const { title, members, warnings } = line
+  const size = members.length > 1 ? ` (${members.length} items)` : ''
+  const fields = members.flatMap((item) => promptItem(item).fields ?? []).map(plainName)
+  const body = [...appWords(undefined, warnings), notesOn(line), fields.join(', ')]
+  const head = `${box(members.every(({ ticked }) => ticked))} ${title}${size}`
+  return [head, ...indent(body.filter(Boolean), 4)]
+}
+
+function promptLines({ origin, originAssumed }: Report, question: Question): Line[] {
+  const { name, icon, description, warnings, items } = question
   return [
     originAssumed ? `${origin} (assumed; set it with --origin)` : origin,
     name && `Calls itself “${name}”`,
@@ -43,7 +62,7 @@ function promptLines({ origin, originAssumed, prompt }: Report): Line[] {
     ...appWords(description, warnings),
     '',
     items.length === 0 ? 'It asks to connect to your wallet' : 'It asks to:',
-    ...items.flatMap(itemLines),
+    ...firstScreen(question).lines.flatMap(firstScreenLines),
   ]
 }
 
@@ -51,10 +70,11 @@ function faultLines({ path, reason, remedy }: Fault): string[] {
   return [path, ...indent([reason, `Remedy: ${remedy}`])]
 }
 
-export function reportLines(report: Report): string[] {
+export function reportLines(report: Report, question: Question): string[] {
   const { prompt, peerProtocols, dataRights, ignored, warnings } = report
   return [
-    ...section('The prompt', promptLines(report)),
+    ...section('The prompt', promptLines(report, question)),
+    ...section('Under “Show details”', question.items.flatMap(itemLines)),
     ...section('Asked later, once for each counterparty', peerProtocols),
     ...section('Data requests go to', dataRights === undefined ? [] : [dataRights]),
     ...section('Ignored', ignored.flatMap(faultLines)),

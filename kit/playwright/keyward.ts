@@ -51,8 +51,15 @@ export class Keyward extends WalletTab {
     return this.context.pages().filter((page) => page.url() === `${this.address}?view=prompt`)
   }
 
-  /** Waits until a prompt shows a question, or asks for the password. */
+  /** Waits until a prompt shows a question, or asks for the password, and opens all its lines. */
   async prompt(): Promise<Prompt> {
+    const prompt = await this.firstScreen()
+    await prompt.showDetails()
+    return prompt
+  }
+
+  /** The same, as the user first sees it. */
+  async firstScreen(): Promise<Prompt> {
     const deadline = Date.now() + TIME_LIMIT_MS
     const prompt = await this.#promptWhile(() => Date.now() < deadline)
     if (prompt === undefined) throw new Error(`No prompt appeared in ${TIME_LIMIT_MS} ms.`)
@@ -69,6 +76,7 @@ export class Keyward extends WalletTab {
     for (;;) {
       const prompt = await this.#promptWhile(() => pending)
       if (prompt === undefined) return work
+      await prompt.showDetails()
       await answer(prompt)
     }
   }
@@ -102,7 +110,9 @@ export class Keyward extends WalletTab {
   async #promptWhile(waiting: () => boolean): Promise<Prompt | undefined> {
     for (; waiting(); await delay(POLL_MS)) {
       const page = this.promptWindows().at(-1)
-      const ready = page?.getByRole('button', { name: /^(Allow|Unlock|Set up Keyward)$/ })
+      const ready = page?.getByRole('button', {
+        name: /^(Allow|Tell the app|Unlock|Set up Keyward)$/,
+      })
       // A window may close while it is being looked at.
       if (page && (await ready?.isVisible().catch(() => false))) return new Prompt(page)
     }

@@ -30,7 +30,16 @@ export class Prompt {
 
   /** Of an item or a certificate's field, by a part of its name. */
   checkbox(name: string | RegExp): Locator {
-    return this.page.getByRole('checkbox', { name })
+    const named = (within: Locator): Locator => within.getByRole('checkbox', { name })
+    const asked = named(this.page.locator('.item-title, .line-body :is(.chip, .checkbox)'))
+    // What a purpose adds must not make a name ambiguous that was unique among the app's own items.
+    const added = named(this.page.locator('main', { hasNot: asked }).locator('.added-title'))
+    return asked.or(added)
+  }
+
+  /** Opens every line, if there are any. It leaves the focus and the pointer where they are. */
+  showDetails(): Promise<void> {
+    return this.button('Show details').evaluateAll((buttons: HTMLElement[]) => buttons[0]?.click())
   }
 
   button(name: string): Locator {
@@ -74,22 +83,42 @@ export class Prompt {
     if (appOnly) await row.getByRole('radio', { name: 'For this app only', exact: true }).check()
   }
 
+  /** A payment that cannot be made has no "Allow". The app is then told so, and gets its error. */
   async allow(): Promise<void> {
     await this.#untilAwake()
-    await this.#answer('Allow')
+    await this.#answer(this.#yes)
+  }
+
+  /** The second button of a small payment. */
+  async allowWithLimit(): Promise<void> {
+    await this.#untilAwake()
+    await this.#answer(this.page.getByRole('button', { name: /^Allow, and up to / }))
   }
 
   deny(): Promise<void> {
-    return this.#answer('Deny')
+    return this.#answer(this.button('Deny'))
   }
 
   block(): Promise<void> {
-    return this.#answer('Block this app')
+    return this.#answer(this.button('Block this app'))
   }
 
-  /** "Allow" is inert at first. A click waits for it too, but looks only twice a second. */
+  get #yes(): Locator {
+    return this.button('Allow').or(this.button('Tell the app'))
+  }
+
+  /**
+   * "Allow" is inert at first, and until the last line has been in view. A click waits for it too,
+   * but looks only twice a second.
+   */
   #untilAwake(): Promise<void> {
-    return expect.poll(() => this.button('Allow').isEnabled(), { intervals: [25] }).toBe(true)
+    const isAwake = async (): Promise<boolean> => {
+      if (await this.button('Scroll down to see the rest').isVisible()) {
+        await this.page.locator('.lines').evaluate((lines) => lines.scrollIntoView(false))
+      }
+      return this.#yes.isEnabled()
+    }
+    return expect.poll(isAwake, { intervals: [25] }).toBe(true)
   }
 
   async #openFact(claim: Claim): Promise<Locator> {
@@ -101,12 +130,12 @@ export class Prompt {
   }
 
   /** Returns once the question is gone, so that it cannot be mistaken for the next one. */
-  async #answer(name: string): Promise<void> {
-    const pressed = await this.button(name).elementHandle()
+  async #answer(button: Locator): Promise<void> {
+    const pressed = await button.elementHandle()
     // The same question asked again keeps its buttons, and only "Allow" waking up shows it.
-    const askedAgain = this.button('Allow').and(this.page.locator('[aria-disabled=false]'))
+    const askedAgain = this.#yes.and(this.page.locator('[aria-disabled=false]'))
     try {
-      await this.button(name).click()
+      await button.click()
       await Promise.race([pressed.waitForElementState('hidden'), askedAgain.waitFor()])
     } catch (error) {
       if (!this.page.isClosed()) throw error

@@ -147,23 +147,31 @@ export class WalletTab {
     return this.page.getByText(/^0[23][0-9a-f]{64}$/).innerText()
   }
 
+  /** With every line open, so that each grant has its button. */
   async openApp(origin: string): Promise<void> {
     await this.open('Apps')
     await this.page.getByRole('link', { name: origin, exact: true }).click()
     await this.button('Disconnect').waitFor()
+    if (await this.button('Show details').isVisible()) await this.button('Show details').click()
   }
 
   /** On an app's page, the "Revoke" buttons whose names hold this text. */
   grants(text = ''): Locator {
-    return this.page
-      .getByRole('button', { name: /^Revoke / })
-      .and(this.page.getByRole('button', { name: text }))
+    const within = (rows: Locator | Page): Locator =>
+      rows
+        .getByRole('button', { name: /^Revoke / })
+        .and(this.page.getByRole('button', { name: text }))
+    if (text === '') return within(this.page)
+    // What a purpose added must not make a name ambiguous that was unique among the app's own grants.
+    const asked = within(this.page).and(this.page.locator(':not(.unasked *)'))
+    return asked.or(within(this.page.locator('body', { hasNot: asked })))
   }
 
   async revoke(origin: string, grant: string): Promise<void> {
     await this.openApp(origin)
+    const name = await this.grants(grant).getAttribute('aria-label')
     await this.grants(grant).click()
-    await this.grants(grant).waitFor({ state: 'detached' })
+    await this.button(name ?? grant).waitFor({ state: 'detached' })
   }
 
   async disconnect(origin: string): Promise<void> {

@@ -71,29 +71,43 @@ export function EventRow(props: Around & { event: ActivityEvent; number?: number
   )
 }
 
+/** Under the lines that they were gathered in. An entry from before there were lines has none. */
 function Permissions(props: {
   label: string
   permissions: Permission[]
   now: number
 }): JSX.Element {
   const { label, permissions, now } = props
+  const lineOf = ({ line, title }: Permission): string => line ?? title
+  const lines = [...new Set(permissions.map(lineOf))].map((line) => ({
+    line,
+    members: permissions.filter((permission) => lineOf(permission) === line),
+  }))
   return (
-    <details open={permissions.length <= MAX_OPEN}>
+    <details open={lines.length <= MAX_OPEN}>
       <summary class="note">
         {label} ({permissions.length})
       </summary>
       <ul>
-        {permissions.map((permission, index) => {
-          const { title, term, endsAt } = permission
-          const notes = [particularsOf(permission), endsAt && `ends ${formatMoment(endsAt, now)}`]
-          return (
-            <li key={index}>
-              <Title title={title} term={term} />{' '}
-              <bdi class="note">{notes.filter(Boolean).join(', ')}</bdi>
-            </li>
-          )
-        })}
+        {lines.map(({ line, members }) => (
+          <li key={line}>
+            {members.some(({ title }) => title !== line) && <p class="gathered">{line}</p>}
+            {members.map((one, place) => (
+              <Exactly key={place} permission={one} now={now} />
+            ))}
+          </li>
+        ))}
       </ul>
     </details>
+  )
+}
+
+function Exactly({ permission, now }: { permission: Permission; now: number }): JSX.Element {
+  const { title, term, endsAt } = permission
+  const notes = [particularsOf(permission), endsAt && `ends ${formatMoment(endsAt, now)}`]
+  return (
+    <p>
+      <Title title={title} term={term} /> <bdi class="note">{notes.filter(Boolean).join(', ')}</bdi>
+    </p>
   )
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact'
 import { UNUSED_DAYS } from '../../src/activity/events'
 import { formatMoment } from '../../src/messages/format'
 import type { ConnectionView, GrantView } from '../../src/messages/views'
+import { gather } from '../../src/permissions/lines'
 import { count } from '../count'
 import { send } from '../link/send'
 import { appRoute } from '../routes'
@@ -10,11 +11,19 @@ import { focusHeading } from '../shared/heading'
 import { Embedder, Origin } from '../shared/origin'
 import './activity.css'
 
-export function LastUse({ grant, now }: { grant: GrantView; now: number }): JSX.Element {
-  const { usedAt, unused } = grant
+/** Of the grant that was used last. `brief` says only what calls for attention. */
+export function LastUse(props: {
+  grants: GrantView[]
+  now: number
+  brief: boolean
+}): JSX.Element | null {
+  const { grants, now, brief } = props
+  const usedAt = Math.max(...grants.map((grant) => grant.usedAt ?? 0))
+  const unused = grants.every((grant) => grant.unused)
+  if (brief && !unused) return null
   return (
     <p class="note">
-      {usedAt === undefined ? 'Never used' : `Last used on ${formatMoment(usedAt, now)}`}{' '}
+      {usedAt === 0 ? 'Never used' : `Last used on ${formatMoment(usedAt, now)}`}{' '}
       {unused && <span class="tag unused">Unused for {UNUSED_DAYS} days</span>}
     </p>
   )
@@ -54,7 +63,11 @@ function Suggestion({ connection }: { connection: ConnectionView }): JSX.Element
     <li class="row">
       <div class="grow">
         <Origin origin={app.origin} /> <Embedder embedder={app.embedder} />
-        <p class="note unused-titles">{grants.map(({ words }) => words.title).join(' · ')}</p>
+        <p class="note unused-titles">
+          {gather(grants)
+            .map(({ title }) => title)
+            .join(' · ')}
+        </p>
       </div>
       <CommandButton
         small

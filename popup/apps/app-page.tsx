@@ -18,7 +18,7 @@ import { AppPersona } from './app-persona'
 import { AsManifest } from './as-manifest'
 import { DataRights, describeDeletion } from './data-rights'
 import { Deletions } from './deletions'
-import { Counterparties, GrantGroups } from './grant-groups'
+import { Grants } from './grants'
 
 interface Props {
   connection: ConnectionView
@@ -81,8 +81,7 @@ export function AppPage(props: Props): JSX.Element {
         </div>
       )}
       <UnusedGrants connections={[connection]} />
-      <GrantGroups connection={connection} now={now} />
-      <Counterparties connection={connection} />
+      <Grants connection={connection} now={now} />
       <AsManifest app={app} />
     </>
   )

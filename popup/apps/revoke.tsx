@@ -1,7 +1,9 @@
 import type { JSX } from 'preact'
+import type { Selection } from '../../src/messages/commands/apps'
 import { shortenKey } from '../../src/messages/format'
 import type { GrantView } from '../../src/messages/views'
 import type { App } from '../../src/permissions/app'
+import type { Line } from '../../src/permissions/lines'
 import { viewOf } from '../kinds'
 import { send } from '../link/send'
 import { CommandButton } from '../shared/command-button'
@@ -24,4 +26,24 @@ export function Revoke({ app, grant }: { app: App; grant: GrantView }): JSX.Elem
       Revoke
     </CommandButton>
   )
+}
+
+export function TakeBackAll(props: { app: App; selection: Selection; what: string }): JSX.Element {
+  const { app, selection, what } = props
+  return (
+    <CommandButton
+      small
+      label={`Take back all ${what}`}
+      work={() => send('revoke', { app, selection }).then(focusHeading)}
+    >
+      Take back all
+    </CommandButton>
+  )
+}
+
+export function RevokeLine({ app, line }: { app: App; line: Line<GrantView> }): JSX.Element {
+  const [only] = line.members
+  if (only && line.members.length === 1) return <Revoke app={app} grant={only} />
+  const selection = { grantIds: line.members.map(({ id }) => id) }
+  return <TakeBackAll app={app} selection={selection} what={`under ${line.title}`} />
 }

@@ -5,19 +5,20 @@ import type { Payment } from '../../src/permissions/scope'
 import { count } from '../count'
 import { AppWords } from '../shared/app-text'
 import { Key } from '../shared/keys'
+import './bill.css'
 
 type Output = Payment['outputs'][number]
 
 const OUTPUTS_IN_VIEW = 3
 
-export function Bill({ payment }: { payment: Payment }): JSX.Element {
+export function Bill({ payment, isOpen }: { payment: Payment; isOpen: boolean }): JSX.Element {
   const { fee, brought, total, shortfall } = payment
   // Largest first, so that an app cannot fold a large payment away behind small ones.
   const outputs = payment.outputs.toSorted((one, other) => other.satoshis - one.satoshis)
   const rest = outputs.slice(OUTPUTS_IN_VIEW)
   return (
     <div class="bill">
-      <Outputs outputs={outputs.slice(0, OUTPUTS_IN_VIEW)} />
+      <Outputs outputs={outputs.slice(0, OUTPUTS_IN_VIEW)} isOpen={isOpen} />
       {rest.length > 0 && (
         <details>
           <summary>
@@ -25,7 +26,7 @@ export function Bill({ payment }: { payment: Payment }): JSX.Element {
               {count(rest.length, 'more recipient')}
             </Line>
           </summary>
-          <Outputs outputs={rest} />
+          <Outputs outputs={rest} isOpen={isOpen} />
         </details>
       )}
       <Line satoshis={fee}>{shortfall ? 'Network fee, estimated' : 'Network fee'}</Line>
@@ -38,7 +39,7 @@ export function Bill({ payment }: { payment: Payment }): JSX.Element {
   )
 }
 
-function Outputs({ outputs }: { outputs: Output[] }): JSX.Element {
+function Outputs({ outputs, isOpen }: { outputs: Output[]; isOpen: boolean }): JSX.Element {
   return (
     <ul>
       {outputs.map(({ satoshis, address, basket, description }, place) => (
@@ -46,12 +47,12 @@ function Outputs({ outputs }: { outputs: Output[] }): JSX.Element {
           <Line satoshis={satoshis}>
             {address === undefined ? 'To a token or contract' : <Key label="To" value={address} />}
           </Line>
-          {basket !== undefined && (
+          {isOpen && basket !== undefined && (
             <p class="note clamped">
               Listed in your “<bdi>{plainName(basket)}</bdi>” collection
             </p>
           )}
-          <AppWords text={description} />
+          <AppWords text={description} brief={!isOpen} />
         </li>
       ))}
     </ul>

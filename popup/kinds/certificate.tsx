@@ -2,21 +2,38 @@ import type { JSX } from 'preact'
 import { plainName } from '../../src/messages/plain-text'
 import type { CertificateScope } from '../../src/permissions/kinds/certificate'
 import { tickedFields, toggleField } from './fields'
-import type { ControlsProps, KindView } from './kind-view'
+import type { Asked, ControlsProps, KindView } from './kind-view'
 
 function listFields({ fields }: CertificateScope): string {
   return `${fields.length === 1 ? 'Field' : 'Fields'}: ${fields.map(plainName).join(', ')}`
 }
 
-function Controls({ subject, draft, edit }: ControlsProps<CertificateScope>): JSX.Element {
-  const ticked = tickedFields(subject.fields, draft)
-  const toggle = (field: string): void => edit(toggleField(subject.fields, draft, field))
+/** No answer takes back what the app holds, so only the other fields can be unticked. */
+function newFields({ subject, item }: Asked<CertificateScope>): string[] {
+  return subject.fields.filter((field) => !item.heldFields?.includes(field))
+}
+
+function shownFields(asked: Asked<CertificateScope>): string[] {
+  const { subject, item, draft } = asked
+  const shown = [...(item.heldFields ?? []), ...tickedFields(newFields(asked), draft)]
+  return subject.fields.filter((field) => shown.includes(field))
+}
+
+function Controls(props: ControlsProps<CertificateScope>): JSX.Element {
+  const { subject, draft, edit } = props
+  const [open, shown] = [newFields(props), shownFields(props)]
   return (
     <div class="cluster" role="group" aria-label="Fields to show">
       {subject.fields.map((field) => (
         <label key={field} class="chip">
-          <input type="checkbox" checked={ticked.includes(field)} onChange={() => toggle(field)} />
+          <input
+            type="checkbox"
+            checked={shown.includes(field)}
+            disabled={!open.includes(field)}
+            onChange={() => edit(toggleField(open, draft, field))}
+          />
           <bdi>{plainName(field)}</bdi>
+          {!open.includes(field) && <span class="note"> allowed already</span>}
         </label>
       ))}
     </div>
@@ -24,9 +41,10 @@ function Controls({ subject, draft, edit }: ControlsProps<CertificateScope>): JS
 }
 
 export const certificate: KindView<CertificateScope> = {
-  group: 'Certificates',
   isRemembered: () => true,
   Controls,
-  narrow: ({ subject, draft }) => ({ fields: draft.fields ?? subject.fields }),
+  narrow: (asked) => ({ fields: shownFields(asked) }),
+  leavesOutNeed: (asked) =>
+    asked.item.neededFields?.some((field) => !shownFields(asked).includes(field)) ?? false,
   particulars: listFields,
 }

@@ -5,6 +5,7 @@ import type { SharedFact } from '../../src/facts/sharing'
 import type { FactChange, Proposal } from '../../src/permissions/scope'
 import { tickedFields, toggleField } from './fields'
 import type { ControlsProps, KindView } from './kind-view'
+import './change.css'
 
 function claimsOf({ changes }: FactChange): string[] {
   return changes.map(({ claim }) => claim)

@@ -4,6 +4,7 @@ import { certificate } from './certificate'
 import { change } from './change'
 import { fact } from './fact'
 import type { KindView } from './kind-view'
+import { ownLabels } from './own-labels'
 import { payment } from './payment'
 import { protocol } from './protocol'
 import { sensitive } from './sensitive'
@@ -13,7 +14,7 @@ import { spending } from './spending'
 export type Subject = Item['subject']
 type Subjects = { [Each in Subject as Each['kind']]: Each }
 
-/** In the order of an app's page. A kind that is missing here does not compile. */
+/** A kind that is missing here does not compile. */
 const VIEWS: { [Kind in keyof Subjects]: KindView<Subjects[Kind]> } = {
   spending,
   payment,
@@ -24,12 +25,7 @@ const VIEWS: { [Kind in keyof Subjects]: KindView<Subjects[Kind]> } = {
   protocol,
   sensitive,
   basket,
-}
-
-const KIND_ORDER = Object.keys(VIEWS)
-
-export function byKind(one: keyof Subjects, other: keyof Subjects): number {
-  return KIND_ORDER.indexOf(one) - KIND_ORDER.indexOf(other)
+  ownLabels,
 }
 
 export function viewOf<Kind extends keyof Subjects>(kind: Kind): KindView<Subjects[Kind]> {

@@ -37,20 +37,24 @@ export interface Asked<Subject> extends Setting {
   lifetime?: number
 }
 
-export type ControlsProps<Subject> = Asked<Subject> & { edit: (change: Partial<Draft>) => void }
+export type ControlsProps<Subject> = Asked<Subject> & {
+  edit: (change: Partial<Draft>) => void
+  /** Technical names may be shown. */
+  isOpen: boolean
+}
 
 export type Narrowing = Omit<Choice, 'index'>
 
 /** How one kind of permission is shown, beyond the words that the worker gives for it. */
 export interface KindView<Subject> {
-  /** The heading over its grants, for a kind that has any. */
-  group?: string
   /** Whether allowing the item leaves a grant behind. */
   isRemembered: (asked: Asked<Subject>) => boolean
   /** Words that follow the user's edits. */
   reword?: (asked: Asked<Subject>) => Partial<Words>
   Controls?: (props: ControlsProps<Subject>) => JSX.Element | null
   narrow?: (asked: Asked<Subject>) => Narrowing | 'invalid'
+  /** Whether a ticked item has been narrowed so far that the waiting call will fail. */
+  leavesOutNeed?: (asked: Asked<Subject>) => boolean
   /** What a grant covers that its title leaves out. */
   particulars?: (subject: Subject) => string
 }

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact'
 import { formatMoment, formatNumber, formatSatoshis } from '../../src/messages/format'
-import { allowanceWords } from '../../src/permissions/allowance-words'
 import type { Payment } from '../../src/permissions/scope'
 import { type Reading, readAmount } from '../amount'
 import { AllowanceBar } from '../shared/allowance-bar'
@@ -8,6 +7,7 @@ import { Field } from '../shared/field'
 import { Notice } from '../shared/notice'
 import { Bill } from './bill'
 import type { Asked, ControlsProps, KindView } from './kind-view'
+import { limitWords } from './limit'
 import { Radios } from './radios'
 
 /** A spending item in the same question is the new limit already. */
@@ -29,16 +29,18 @@ function readLimit(asked: Asked<Payment>): Reading {
 }
 
 function Controls(props: ControlsProps<Payment>): JSX.Element {
-  const { subject, question, personaName } = props
+  const { subject, question, personaName, isOpen } = props
+  const isAlone = question.items.length === 1
   const payer = personaName ? `“${personaName}”` : 'Your wallet'
   return (
     <>
       {subject.shortfall ? (
         <Notice tone="warning">
-          {payer} is {formatSatoshis(subject.shortfall)} short, so this payment cannot be made.
+          {payer} is {formatSatoshis(subject.shortfall)} short, so{' '}
+          {isAlone ? 'this payment cannot be made.' : 'your answer is only about the rest.'}
         </Notice>
       ) : null}
-      <Bill payment={subject} />
+      {(isOpen || isAlone || !subject.shortfall) && <Bill payment={subject} isOpen={isOpen} />}
       {question.allowance && <AllowanceBar allowance={question.allowance} />}
       {offersLimit(props) && <OnceOrLimit {...props} />}
       {setsLimit(props) && <NewLimit {...props} />}
@@ -63,11 +65,10 @@ function OnceOrLimit({ draft, edit }: ControlsProps<Payment>): JSX.Element {
 }
 
 function NewLimit(props: ControlsProps<Payment>): JSX.Element {
-  const { draft, question, now, edit } = props
-  const { allowance, spent = 0 } = question
+  const { draft, question, edit } = props
+  const { spent = 0 } = question
   const { amount, problem } = readLimit(props)
-  const termEndsAt = allowance?.period === 'term' ? allowance.periodEndsAt : undefined
-  const { title } = allowanceWords(amount ?? leastLimit(props), termEndsAt, now)
+  const { title, note = '' } = limitWords(props, amount ?? leastLimit(props))
   const counted = spent > 0 ? `this payment and the ${formatNumber(spent)} spent` : 'this payment'
   return (
     <Field
@@ -76,7 +77,7 @@ function NewLimit(props: ControlsProps<Payment>): JSX.Element {
       unit="satoshis"
       value={draft.amount ?? String(leastLimit(props))}
       onInput={(typed) => edit({ amount: typed })}
-      hint={`${title} without asking you, counting ${counted}.`}
+      hint={`${title} without asking you, counting ${counted}. ${note}`.trim()}
       problem={problem && draft.ticked ? `${problem} The limit must cover ${counted}.` : undefined}
     />
   )
@@ -86,9 +87,9 @@ export const payment: KindView<Payment> = {
   isRemembered: setsLimit,
   reword({ subject, question: { allowance, limitEndedAt }, now }) {
     if (limitEndedAt !== undefined)
-      return { detail: `The limit that you gave it ended on ${formatMoment(limitEndedAt, now)}.` }
+      return { note: `The limit that you gave it ended on ${formatMoment(limitEndedAt, now)}.` }
     if (allowance === undefined || subject.total <= allowance.left) return {}
-    return { detail: 'This is more than is left of the limit that you gave it.' }
+    return { note: 'This is more than is left of the limit that you gave it.' }
   },
   Controls,
   narrow: (asked) => {

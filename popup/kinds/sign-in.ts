@@ -1,4 +1,4 @@
 import type { SignInScope } from '../../src/permissions/kinds/sign-in'
 import type { KindView } from './kind-view'
 
-export const signIn: KindView<SignInScope> = { group: 'Sign-in', isRemembered: () => true }
+export const signIn: KindView<SignInScope> = { isRemembered: () => true }

@@ -1,30 +1,20 @@
 import type { JSX } from 'preact'
-import { formatMoment, formatSatoshis } from '../../src/messages/format'
-import { allowanceWords } from '../../src/permissions/allowance-words'
+import { formatSatoshis } from '../../src/messages/format'
 import type { SpendingScope } from '../../src/permissions/kinds/spending'
 import type { Words } from '../../src/permissions/words'
 import { type Reading, readAmount } from '../amount'
 import { Field } from '../shared/field'
 import type { Asked, ControlsProps, KindView } from './kind-view'
+import { limitWords } from './limit'
 
 function read({ subject, draft }: Asked<SpendingScope>): Reading {
   if (draft.amount === undefined) return { amount: subject.amount }
   return readAmount(draft.amount, { most: subject.amount })
 }
 
-function reword(asked: Asked<SpendingScope>): Partial<Words> {
-  const { subject, lifetime, now } = asked
-  const amount = read(asked).amount ?? subject.amount
-  if (subject.duration !== undefined) {
-    const seconds = Math.min(subject.duration, lifetime ?? Infinity)
-    return allowanceWords(amount, now + seconds * 1000, now)
-  }
-  const monthly = allowanceWords(amount, undefined, now)
-  if (lifetime === undefined) return monthly
-  return {
-    ...monthly,
-    title: `${monthly.title}, until ${formatMoment(now + lifetime * 1000, now)}`,
-  }
+function reword(asked: Asked<SpendingScope>): Words {
+  const { amount, duration } = asked.subject
+  return limitWords(asked, read(asked).amount ?? amount, duration)
 }
 
 function hintFor(asked: Asked<SpendingScope>): string | undefined {
@@ -61,7 +51,6 @@ function Controls(props: ControlsProps<SpendingScope>): JSX.Element {
 }
 
 export const spending: KindView<SpendingScope> = {
-  group: 'Money',
   isRemembered: () => true,
   reword,
   Controls,

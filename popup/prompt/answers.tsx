@@ -1,5 +1,6 @@
 import type { JSX, Ref } from 'preact'
 import { useState } from 'preact/hooks'
+import { formatSatoshis } from '../../src/messages/format'
 import type { Prompt } from '../../src/messages/views'
 import type { Decision } from '../../src/permissions/decision'
 import { useAction } from '../hooks/use-action'
@@ -7,6 +8,9 @@ import { send } from '../link/send'
 import { Button } from '../shared/button'
 import { GuardedButton } from '../shared/guarded-button'
 import { Notice } from '../shared/notice'
+import { withLimit } from './edits'
+import type { EndSeen } from './use-end-seen'
+import './answers.css'
 
 interface Props {
   prompt: Prompt
@@ -16,7 +20,12 @@ interface Props {
     shown: string
     /** Another question is on its way to replace this one. */
     outdated: boolean
+    end: EndSeen
+    /** The one item is a payment that cannot be made, so there is nothing to allow. */
+    isHopeless: boolean
     approval?: Decision
+    /** A monthly limit that a second button adds to the payment with this index. */
+    limit?: { index: number; amount: number }
     onInvalid: () => void
   }
   denyRef?: Ref<HTMLButtonElement>
@@ -33,30 +42,47 @@ export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
       setAnswered(answered + 1)
     })
 
+  const yes = (text: string, look: 'primary' | 'plain', amend = (same: Decision) => same) =>
+    allow && (
+      <GuardedButton
+        key={text}
+        look={look}
+        shown={`${answered} ${allow.shown}`}
+        busy={busy || allow.outdated || !allow.end.isSeen}
+        onPress={() => (allow.approval ? decide(amend(allow.approval)) : allow.onInvalid())}
+      >
+        {text}
+      </GuardedButton>
+    )
+
+  const limit = allow?.limit
   return (
     <>
       {error && <Notice tone="error">{error.message}</Notice>}
       <div class="answers">
-        {prompt.choosesWallet && (
-          <Button busy={busy} onClick={() => decide({ answer: 'keep other wallet' })}>
-            Keep my other wallet
-          </Button>
-        )}
+        <div class="other-answers">
+          {allow && !allow.end.isSeen && (
+            <button type="button" class="button small more-below" onClick={allow.end.scrollOn}>
+              Scroll down to see the rest
+            </button>
+          )}
+          {prompt.choosesWallet && (
+            <Button busy={busy} onClick={() => decide({ answer: 'keep other wallet' })}>
+              Keep my other wallet
+            </Button>
+          )}
+          {limit &&
+            yes(`Allow, and up to ${formatSatoshis(limit.amount)} a month`, 'plain', (approval) =>
+              withLimit(approval, limit),
+            )}
+        </div>
         <Button look="quiet" busy={busy} onClick={() => decide({ answer: 'block' })}>
           Block this app
         </Button>
         <Button buttonRef={denyRef} busy={busy} onClick={() => decide({ answer: 'deny' })}>
           Deny
         </Button>
-        {allow && (
-          <GuardedButton
-            shown={`${answered} ${allow.shown}`}
-            busy={busy || allow.outdated}
-            onPress={() => (allow.approval ? decide(allow.approval) : allow.onInvalid())}
-          >
-            Allow
-          </GuardedButton>
-        )}
+        {allow?.isHopeless ? yes('Tell the app', 'plain') : yes('Allow', 'primary')}
       </div>
     </>
   )

@@ -1,6 +1,6 @@
 import type { Choice, Decision } from '../../src/permissions/decision'
 import type { FactScope } from '../../src/permissions/kinds/fact'
-import type { Question } from '../../src/permissions/question'
+import { type Held, isUnpayable, type Question } from '../../src/permissions/question'
 import { type Subject, viewOf } from '../kinds'
 import type { Asked, Draft, Setting } from '../kinds/kind-view'
 
@@ -48,7 +48,7 @@ export function withAll(edits: Edits, entries: Entry[], ticked: boolean): Edits 
     keyOf(subject),
     { ...draft, ticked, fields: undefined },
   ])
-  return { ...edits, drafts: Object.fromEntries(drafts) }
+  return { ...edits, drafts: { ...edits.drafts, ...Object.fromEntries(drafts) } }
 }
 
 export function remembersAnything(entries: Entry[]): boolean {
@@ -57,10 +57,43 @@ export function remembersAnything(entries: Entry[]): boolean {
   )
 }
 
+/** Whether the waiting call fails because of what is unticked in this item. */
+export function failsCall(entry: Entry): boolean {
+  if (!entry.item.needed) return false
+  return !entry.draft.ticked || (viewOf(entry.subject.kind).leavesOutNeed?.(entry) ?? false)
+}
+
+function givesLimit(entry: Entry): boolean {
+  return ['spending', 'payment'].includes(entry.subject.kind) && remembersAnything([entry])
+}
+
+/** The app's grants that "Allow" would leave as they are. */
+export function keptGrants({ held }: Question, entries: Entry[]): Held[] {
+  return entries.some(givesLimit) ? held.filter(({ scope }) => scope.kind !== 'spending') : held
+}
+
+/** The limit of the second button, while the payment is ticked and the user is setting no other. */
+export function suggestedLimit(
+  { suggestedLimit: amount }: Question,
+  entries: Entry[],
+): { index: number; amount: number } | undefined {
+  const paying = entries.find(({ subject, draft }) => subject.kind === 'payment' && draft.ticked)
+  if (amount === undefined || paying === undefined || entries.some(givesLimit)) return undefined
+  return { index: paying.index, amount }
+}
+
+export function withLimit(approval: Decision, limit: { index: number; amount: number }): Decision {
+  if (approval.answer !== 'allow') return approval
+  const choices = approval.choices.map((choice) =>
+    choice.index === limit.index ? { ...choice, newLimit: limit.amount } : choice,
+  )
+  return { ...approval, choices }
+}
+
 /** What "Allow" would send. Absent while a ticked item holds something that cannot be read. */
 export function approvalOf(entries: Entry[], lifetime: Lifetime): Decision | undefined {
   const choices: Choice[] = []
-  for (const entry of entries.filter(({ draft }) => draft.ticked)) {
+  for (const entry of entries.filter(({ draft, item }) => draft.ticked && !isUnpayable(item))) {
     const narrowing = viewOf(entry.subject.kind).narrow?.(entry)
     if (narrowing === 'invalid') return undefined
     choices.push({ index: entry.index, ...narrowing })

@@ -6,6 +6,7 @@ import { AppWords } from '../shared/app-text'
 import { Warnings } from '../shared/notice'
 import type { Entry, FactEntry } from './edits'
 import { HISTORY } from './item-view'
+import './fact-group.css'
 
 const KEEPS = 'The app keeps what you give it.'
 const WITH_RIGHTS = 'It takes requests to update or delete, but Keyward cannot make it comply.'
@@ -21,7 +22,7 @@ interface Props {
 export function FactGroup({ facts, hasDataRights, edit }: Props): JSX.Element {
   const purposes = [...new Set(facts.map(({ item }) => item.description))]
   return (
-    <li class="item fact-group">
+    <li class="line fact-group">
       <h3>See your details</h3>
       <p class="note">
         {KEEPS} {hasDataRights ? WITH_RIGHTS : WITHOUT_RIGHTS}
@@ -32,7 +33,7 @@ export function FactGroup({ facts, hasDataRights, edit }: Props): JSX.Element {
         return (
           <Fragment key={purpose ?? ''}>
             <Warnings warnings={[...warnings]} />
-            <AppWords text={purpose} />
+            <AppWords text={purpose} brief />
             <ul>
               {run.map((entry) => (
                 <FactRow key={entry.index} entry={entry} edit={(change) => edit(entry, change)} />
@@ -51,7 +52,7 @@ function FactRow(props: { entry: FactEntry; edit: (change: Partial<Draft>) => vo
   const { Controls } = viewOf('fact')
   return (
     <li class={draft.ticked ? 'fact-row ticked' : 'fact-row'}>
-      <label class="item-title">
+      <label class="line-label item-title">
         <input
           type="checkbox"
           checked={draft.ticked}
@@ -62,7 +63,7 @@ function FactRow(props: { entry: FactEntry; edit: (change: Partial<Draft>) => vo
           {CLAIM_LABELS[subject.claim]} {subject.optional && <span class="note">Optional</span>}
         </span>
       </label>
-      {Controls && <Controls {...entry} edit={edit} />}
+      {Controls && <Controls {...entry} edit={edit} isOpen />}
       {item.history && <span class="tag">{HISTORY[item.history]}</span>}
       {item.needed && !draft.ticked && (
         <p class="note caution">The app requires this, so its request will fail.</p>

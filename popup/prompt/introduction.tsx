@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact'
-import type { Question } from '../../src/permissions/question'
+import { partyName } from '../../src/permissions/naming'
+import { isUnpayable, type Question } from '../../src/permissions/question'
 import { AppWords } from '../shared/app-text'
 import { Key } from '../shared/keys'
-import { Warnings } from '../shared/notice'
+import { Notice, Warnings } from '../shared/notice'
 
 const RELINKING =
   'This app knew you as another persona. Unless you clear its cookies, it can tell that both are you.'
@@ -10,39 +11,60 @@ const RELINKING =
 interface Props {
   question: Question
   hasPersonas: boolean
+  showsDetails: boolean
+  /** There is room for the app's words about the whole request. */
+  isExplained: boolean
   /** The choice of persona, shown while the app is not connected. */
   children: ComponentChildren
 }
 
-export function Introduction({ question, hasPersonas, children }: Props): JSX.Element {
-  const { connecting, flow, counterparty, description, warnings, items, knew, persona } = question
+export function OtherWalletNotice(): JSX.Element {
+  return (
+    <Notice tone="info">
+      This app looked for a wallet program on this computer, and none answered. If you allow this,
+      it uses Keyward, with different money and a different identity.
+    </Notice>
+  )
+}
+
+/** What any connected app can do, whatever is ticked. */
+function Connecting({ question, hasPersonas, children }: Props): JSX.Element {
+  const { items, knew, persona } = question
+  const asksToSpend = items.some(
+    (item) => ['spending', 'payment'].includes(item.subject.kind) && !isUnpayable(item),
+  )
   return (
     <>
-      {connecting && items.length === 0 && <h2>It asks to connect to your wallet</h2>}
-      {connecting && children}
-      {connecting && knew !== undefined && knew !== persona && <Warnings warnings={[RELINKING]} />}
-      {connecting && (
-        <p>
-          {hasPersonas
-            ? 'It can recognise this persona anywhere, and sees no other.'
-            : 'Connecting lets this app recognise you, here and elsewhere.'}
-        </p>
-      )}
-      {connecting && items.length === 0 && (
+      {items.length === 0 && <h2>It asks to connect to your wallet</h2>}
+      {children}
+      {knew !== undefined && knew !== persona && <Warnings warnings={[RELINKING]} />}
+      <p class={items.length > 0 ? 'note' : undefined}>
+        It can recognise {hasPersonas ? 'this persona' : 'you'} anywhere. It can prepare payments,
+        but not spend{asksToSpend && ' unless you allow it'}.
+      </p>
+      {items.length === 0 && (
         <p class="muted">To spend money or see your details, it must ask you again.</p>
       )}
+    </>
+  )
+}
+
+export function Introduction(props: Props): JSX.Element {
+  const { question, showsDetails, isExplained } = props
+  const { connecting, counterparty, description, warnings } = question
+  return (
+    <>
+      {connecting && <Connecting {...props} />}
       {counterparty !== undefined && (
         <div>
-          <p>
-            {flow === 'pact'
-              ? 'It wants to deal with one other person or service for you.'
-              : 'This is about your dealings with one other person or service.'}
-          </p>
-          <Key label="Their key" value={counterparty} />
+          <p>This is about your dealings with {partyName(counterparty)}.</p>
+          {showsDetails && <Key label="Their key" value={counterparty} />}
         </div>
       )}
       <Warnings warnings={warnings} />
-      <AppWords text={description} />
+      {(showsDetails || isExplained || warnings.length > 0) && (
+        <AppWords text={description} brief={!showsDetails} />
+      )}
     </>
   )
 }

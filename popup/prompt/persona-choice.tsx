@@ -11,6 +11,7 @@ import { Notice } from '../shared/notice'
 import { findPersona, PersonaBadge, PersonaDot, personaOptions } from '../shared/persona'
 import { Select } from '../shared/select'
 import type { PersonaChange } from './use-persona-change'
+import './persona-choice.css'
 
 interface Props {
   personas: Persona[]

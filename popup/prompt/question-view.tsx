@@ -1,20 +1,23 @@
 import type { JSX } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { Prompt } from '../../src/messages/views'
-import type { Question } from '../../src/permissions/question'
+import { firstScreen } from '../../src/permissions/first-screen'
+import { isUnpayable, type Question } from '../../src/permissions/question'
 import type { Persona } from '../../src/personas/persona'
 import { useInitialFocus } from '../hooks/use-initial-focus'
 import { useNow } from '../hooks/use-now'
+import { DetailsButton } from '../shared/line-parts'
 import { findPersona } from '../shared/persona'
 import { Answers } from './answers'
-import { approvalOf, type Edits, entriesOf } from './edits'
+import { approvalOf, type Edits, entriesOf, keptGrants, suggestedLimit } from './edits'
+import { HeldAlready } from './held-already'
 import { IgnoredEntries } from './ignored-entries'
-import { Introduction } from './introduction'
-import { Items } from './items'
-import { MoreBelow } from './more-below'
+import { Introduction, OtherWalletNotice } from './introduction'
+import { Lines } from './lines'
 import { PersonaChoice } from './persona-choice'
 import { ORIGIN_ID } from './prompt-header'
 import { Summary } from './summary'
+import { useEndSeen } from './use-end-seen'
 import { usePersonaChange } from './use-persona-change'
 
 interface Props {
@@ -26,14 +29,15 @@ interface Props {
 }
 
 export function QuestionView({ prompt, question, personas, edits, onEdit }: Props): JSX.Element {
-  const promptId = prompt.id
   const body = useInitialFocus<HTMLElement>()
   const deny = useRef<HTMLButtonElement>(null)
-  const change = usePersonaChange(promptId, question.persona)
+  const change = usePersonaChange(prompt.id, question.persona)
   const [naming, setNaming] = useState(false)
   /** How often "Allow" has been pressed while something stood in its way. */
   const [attempts, setAttempts] = useState(0)
+  const [showsDetails, setShowsDetails] = useState(false)
   const insisting = attempts > 0
+  const screen = firstScreen(question)
   const hasPersonas = personas.length > 1
   const entries = entriesOf(question, edits, {
     now: useNow(),
@@ -48,6 +52,9 @@ export function QuestionView({ prompt, question, personas, edits, onEdit }: Prop
   const allow = {
     shown: JSON.stringify(question),
     outdated: change.pending,
+    end: useEndSeen(body, prompt.id),
+    isHopeless: entries.length === 1 && question.items.every(isUnpayable),
+    limit: suggestedLimit(question, entries),
     // Or the app would be connected to the very persona that the user meant to keep from it.
     approval: naming ? undefined : approvalOf(entries, edits.lifetime),
     onInvalid: () => setAttempts(attempts + 1),
@@ -59,13 +66,13 @@ export function QuestionView({ prompt, question, personas, edits, onEdit }: Prop
         <button type="button" class="skip" onClick={() => deny.current?.focus()}>
           Skip to the answer
         </button>
-        {prompt.choosesWallet && (
-          <p>
-            This app looked for a wallet program on this computer, and none answered. If you allow
-            this, it uses Keyward, with different money and a different identity.
-          </p>
-        )}
-        <Introduction question={question} hasPersonas={hasPersonas}>
+        {prompt.choosesWallet && <OtherWalletNotice />}
+        <Introduction
+          question={question}
+          hasPersonas={hasPersonas}
+          showsDetails={showsDetails}
+          isExplained={screen.isExplained}
+        >
           <PersonaChoice
             personas={personas}
             change={change}
@@ -77,17 +84,27 @@ export function QuestionView({ prompt, question, personas, edits, onEdit }: Prop
             insisting={insisting}
           />
         </Introduction>
-        <Items entries={entries} edits={edits} onEdit={onEdit} />
-        <IgnoredEntries ignored={question.ignored} />
+        <Lines
+          screen={screen}
+          entries={entries}
+          edits={edits}
+          onEdit={onEdit}
+          showsDetails={showsDetails}
+          heading={question.held.length > 0 ? 'It now also asks to:' : 'It asks to:'}
+        />
+        <HeldAlready held={keptGrants(question, entries)} isOpen={showsDetails} />
+        {showsDetails && <IgnoredEntries ignored={question.ignored} />}
       </main>
       <footer class="prompt-footer">
         <Summary
+          question={question}
           entries={entries}
-          connecting={question.connecting}
           lifetime={edits.lifetime}
           onLifetime={(lifetime) => onEdit({ ...edits, lifetime })}
         >
-          <MoreBelow key={promptId} body={body} items={entries.length} />
+          {entries.length + question.ignored.length > 0 && (
+            <DetailsButton isOpen={showsDetails} onToggle={setShowsDetails} />
+          )}
         </Summary>
         <Answers prompt={prompt} allow={allow} denyRef={deny} />
       </footer>

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact'
+import { isUnpayable, type Question } from '../../src/permissions/question'
 import { Select } from '../shared/select'
-import { type Entry, type Lifetime, remembersAnything } from './edits'
+import { type Entry, failsCall, type Lifetime, remembersAnything } from './edits'
 
 const LIFETIMES: { value: Lifetime; label: string }[] = [
   { value: undefined, label: 'When I revoke it' },
@@ -10,45 +11,46 @@ const LIFETIMES: { value: Lifetime; label: string }[] = [
 ]
 
 interface Props {
+  question: Question
   entries: Entry[]
-  connecting: boolean
   lifetime: Lifetime
   onLifetime: (lifetime: Lifetime) => void
-  /** Follows the count of ticked items. */
+  /** Stands opposite the choice of an end. */
   children: ComponentChildren
 }
 
-/** What "Allow" amounts to, said beside it, because the items may be scrolled out of view. */
-export function Summary({
-  entries,
-  connecting,
-  lifetime,
-  onLifetime,
-  children,
-}: Props): JSX.Element | null {
-  if (entries.length === 0) return null
-  const ticked = entries.filter(({ draft }) => draft.ticked)
-  const warned = ticked.filter(({ item }) => item.words.warnings?.length).length
+function outcomeOf({ connecting, held }: Question, entries: Entry[]): string {
+  const choosable = entries.filter(({ item }) => !isUnpayable(item))
+  const sentences: string[] = []
+  if (choosable.length > 0 && !choosable.some(({ draft }) => draft.ticked)) {
+    const nothing = held.length > 0 ? 'would get nothing new' : 'would get nothing'
+    sentences.push(`Nothing is ticked, so the app ${connecting ? 'would only connect' : nothing}.`)
+  }
+  if (choosable.some(failsCall)) {
+    sentences.push('What the app is doing now needs something unticked, and will fail.')
+  }
+  return sentences.join(' ')
+}
+
+/** What "Allow" amounts to, where the ticks alone do not tell, and for how long. */
+export function Summary({ question, entries, lifetime, onLifetime, children }: Props): JSX.Element {
   return (
-    <div class="spread summary">
-      <p class="note" aria-live="polite">
-        {ticked.length === 0 &&
-          `Nothing is ticked, so the app ${connecting ? 'would only connect' : 'would get nothing'}.`}
-        {ticked.length > 0 && entries.length > 1 && `${ticked.length} of ${entries.length} ticked`}
-        {warned > 0 && entries.length > 1 && (
-          <strong class="caution">, {warned} with a warning</strong>
-        )}
+    <>
+      <div class="spread summary">
         {children}
+        {remembersAnything(entries) && (
+          <Select
+            inline
+            label="Access ends"
+            options={LIFETIMES}
+            value={lifetime}
+            onChange={onLifetime}
+          />
+        )}
+      </div>
+      <p class="note caution outcome" aria-live="polite">
+        {outcomeOf(question, entries)}
       </p>
-      {remembersAnything(entries) && (
-        <Select
-          inline
-          label="Access ends"
-          options={LIFETIMES}
-          value={lifetime}
-          onChange={onLifetime}
-        />
-      )}
-    </div>
+    </>
   )
 }

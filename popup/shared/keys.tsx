@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { shortenKey } from '../../src/messages/format'
+import { wellKnownName } from '../../src/permissions/naming'
 import type { Words } from '../../src/permissions/words'
 import { useCopy } from '../hooks/use-copy'
 import { Icon } from './icon'
@@ -20,9 +21,11 @@ export function Key({ label, value }: { label: string; value: string }): JSX.Ele
   const [expanded, setExpanded] = useState(false)
   const { copy, report } = useCopy()
   const short = shortenKey(value)
+  const name = wellKnownName(value)
   return (
     <div class="key">
       <span>{label}</span>
+      {name && <span class="key-name">{name}</span>}
       <code>{expanded ? value : short}</code>
       {short !== value && (
         <button

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact'
 import type { AppsView, ConnectionView } from '../../src/messages/views'
+import { linesFor, type Room } from '../../src/permissions/lines'
 import type { Persona } from '../../src/personas/persona'
 import { describeHeld, liveGrants } from '../apps/held'
-import { Revoke } from '../apps/revoke'
+import { RevokeLine } from '../apps/revoke'
 import { Unblock } from '../apps/unblock'
 import { viewOf } from '../kinds'
 import { appRoute } from '../routes'
@@ -10,11 +11,10 @@ import { AllowanceBar } from '../shared/allowance-bar'
 import { Icon } from '../shared/icon'
 import { Origin } from '../shared/origin'
 import { findPersona, PersonaBadge } from '../shared/persona'
-import { Title } from '../shared/title'
 import { tabAddress } from '../view'
 
 /** More would push the balance out of the popup. The rest are on the app's page. */
-const MAX_SHOWN = 3
+const ROOM: Room = { lines: 3, words: 40 }
 
 interface Props {
   origin: string
@@ -55,7 +55,7 @@ export function SiteHoldings({ origin, apps, personas }: Props): JSX.Element {
 function Connected(props: { connection: ConnectionView; persona?: Persona }): JSX.Element {
   const { connection, persona } = props
   const { app, allowance } = connection
-  const grants = liveGrants(connection)
+  const lines = linesFor(liveGrants(connection), ROOM)
   return (
     <>
       <p class="spread note">
@@ -64,18 +64,18 @@ function Connected(props: { connection: ConnectionView; persona?: Persona }): JS
         </span>
         <AppPageLink connection={connection} />
       </p>
-      {grants.length > 0 && (
+      {lines.length > 0 && (
         <ul class="site-grants" aria-label="Permissions">
-          {grants.slice(0, MAX_SHOWN).map((grant) => (
-            <li key={grant.id}>
+          {lines.slice(0, ROOM.lines).map((line) => (
+            <li key={line.members[0]?.id}>
               <p class="grow clamped">
-                <Title title={grant.words.title} term={grant.words.term} />{' '}
-                <span class="note">{viewOf(grant.scope.kind).particulars?.(grant.scope)}</span>
+                {line.title}{' '}
+                <span class="note">
+                  {line.members.map(({ scope }) => viewOf(scope.kind).particulars?.(scope))}
+                </span>
               </p>
-              <Revoke app={app} grant={grant} />
-              {grant.scope.kind === 'spending' && allowance && (
-                <AllowanceBar allowance={allowance} />
-              )}
+              <RevokeLine app={app} line={line} />
+              {line.meaning === 'allowance' && allowance && <AllowanceBar allowance={allowance} />}
             </li>
           ))}
         </ul>
@@ -87,7 +87,7 @@ function Connected(props: { connection: ConnectionView; persona?: Persona }): JS
 function AppPageLink({ connection }: { connection: ConnectionView }): JSX.Element {
   return (
     <a class="text-link" href={tabAddress(appRoute(connection.app))} target="_blank">
-      {liveGrants(connection).length > MAX_SHOWN && 'All '}
+      {liveGrants(connection).length > ROOM.lines && 'All '}
       {describeHeld(connection)}
       <Icon name="next" />
     </a>

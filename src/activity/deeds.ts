@@ -3,11 +3,12 @@ import { plainName, plainText } from '../messages/plain-text'
 import { approvalsIn, choiceFor } from '../permissions/apply-decision'
 import { type Connection, counterpartyOf, type Grant, isConnected } from '../permissions/connection'
 import type { Decision } from '../permissions/decision'
-import { isScope, kindOf } from '../permissions/kinds'
+import { isScope } from '../permissions/kinds'
+import { gather } from '../permissions/lines'
 import { isOtherParty } from '../permissions/names'
-import { wordsFor } from '../permissions/need-words'
 import type { Question } from '../permissions/question'
 import type { Need, Scope } from '../permissions/scope'
+import { wordsAmong } from '../permissions/shared-data'
 import type { Write } from '../store/records'
 import type { Built, Draft } from '../wallet/draft'
 import type { Deed, Parties, Permission } from './events'
@@ -18,18 +19,38 @@ function fieldsOf(subject: Scope | Need): string[] | undefined {
   return subject.kind === 'certificate' ? subject.fields.map((name) => plainName(name)) : undefined
 }
 
-function describe(subject: Scope | Need, now: number, endsAt?: number): Permission {
-  const { title, term } = isScope(subject)
-    ? kindOf(subject).words(subject, now, endsAt)
-    : wordsFor(subject, now)
-  const scope = subject.kind === 'sensitive' ? subject.scope : subject
-  const party = isScope(scope) ? counterpartyOf(scope) : undefined
-  const fields = fieldsOf(subject)
-  return { title, term, fields, party: isOtherParty(party) ? party : undefined, endsAt }
+/** A connection before and after a change, and the persona's other connections. */
+interface Change {
+  before: Connection
+  after: Connection
+  others: Connection[]
 }
 
-function describeGrant({ scope, expiresAt }: Grant, now: number): Permission {
-  return describe(scope, now, expiresAt)
+/** A grant, or what an item of a prompt is about. */
+interface Subject {
+  scope: Scope | Need
+  expiresAt?: number
+}
+
+function describe(subjects: Subject[], others: Connection[], now: number): Permission[] {
+  const members = subjects.map((subject) => ({
+    ...subject,
+    words: wordsAmong(others, subject.scope, now, subject.expiresAt),
+  }))
+  return gather(members).flatMap((line) =>
+    line.members.map(({ scope: subject, expiresAt, words: { title, term } }) => {
+      const scope = subject.kind === 'sensitive' ? subject.scope : subject
+      const party = isScope(scope) ? counterpartyOf(scope) : undefined
+      return {
+        title,
+        line: line.title,
+        term,
+        fields: fieldsOf(subject),
+        party: isOtherParty(party) ? party : undefined,
+        endsAt: expiresAt,
+      }
+    }),
+  )
 }
 
 /** The grants of `one` that `other` lacks, or has with another amount. */
@@ -41,34 +62,33 @@ function beyond(one: Connection, other: Connection): Grant[] {
 
 /** `allowed` is read from the connection, so it is what the user narrowed the question to. */
 export function decisionDeed(
-  { before, after }: { before: Connection; after: Connection },
+  { before, after, others }: Change,
   question: Question,
   decision: Decision,
   now: number,
 ): Deed {
-  const refused = question.items
+  const leftOut = question.items
     .filter((_, index) => choiceFor(decision, index) === undefined)
-    .map(({ subject }) => describe(subject, now))
+    .map(({ subject }) => ({ scope: subject }))
+  const refused = describe(leftOut, others, now)
   if (decision.answer !== 'allow') return { type: 'denied', refused }
-  const allowed = [
-    ...approvalsIn(question, decision).map((approval) => describe(approval, now)),
-    ...beyond(after, before).map((grant) => describeGrant(grant, now)),
-  ]
+  const once = approvalsIn(question, decision).map((scope) => ({ scope }))
+  const allowed = describe([...once, ...beyond(after, before)], others, now)
   return { type: 'allowed', connected: !isConnected(before), allowed, refused }
 }
 
 /** For a change in settings: the grants that it takes away, and a limit that it moves. */
-export function changeWrites(before: Connection, after: Connection, now: number): Write[] {
+export function changeWrites({ before, after, others }: Change, now: number): Write[] {
   const deeds: Deed[] = []
-  const revoked: Permission[] = []
+  const revoked: Grant[] = []
   for (const grant of before.grants) {
     const [from, to] = [grant.scope, after.grants.find(({ id }) => id === grant.id)?.scope]
-    if (to === undefined) revoked.push(describeGrant(grant, now))
+    if (to === undefined) revoked.push(grant)
     else if (from.kind === 'spending' && to.kind === 'spending' && from.amount !== to.amount) {
       deeds.push({ type: 'limit changed', from: from.amount, to: to.amount })
     }
   }
-  if (revoked.length > 0) deeds.push({ type: 'revoked', revoked })
+  if (revoked.length > 0) deeds.push({ type: 'revoked', revoked: describe(revoked, others, now) })
   return deeds.map((deed) => noting(before, deed, now))
 }
 

@@ -11,6 +11,8 @@ export type ActivityKind = (typeof ACTIVITY_KINDS)[number]
 /** A grant or a need, in the words that the wallet had for it at the time. */
 export interface Permission {
   title: string
+  /** The plain line that it shared with others, or had to itself. Older entries have none. */
+  line?: string
   /** The app's name for the protocol, basket or certificate type. */
   term?: string
   fields?: string[]

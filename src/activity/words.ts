@@ -1,6 +1,8 @@
 /** Entries as plain sentences, for the screen and for CSV. The app is named beside them. */
 import { CLAIM_LABELS, isClaim } from '../facts/claims'
 import { formatNumber, formatSatoshis, shortenKey } from '../messages/format'
+import { ANYONE_KEY } from '../permissions/anyone'
+import { partyName } from '../permissions/naming'
 import type { Words } from '../permissions/words'
 import type { Counted, Counts, Damage, Deed, Disclosure, Permission } from './events'
 
@@ -55,7 +57,7 @@ function details(fields: string[]): string {
 
 /** What tells a permission from others with the same title. */
 export function particularsOf({ fields, party }: Permission): string {
-  return [fields && details(fields), party && `with ${shortenKey(party)}`]
+  return [fields && details(fields), party && `with ${partyName(party, shortenKey(party))}`]
     .filter(Boolean)
     .join(', ')
 }
@@ -73,6 +75,11 @@ function lists(named: Record<string, Permission[]>): Told['lists'] {
   return all.filter(({ permissions }) => permissions.length > 0)
 }
 
+function tellShown(fields: string[], verifier: string): string {
+  const shown = `${list.format(fields.map((name) => `“${name}”`))} from a certificate`
+  return verifier === ANYONE_KEY ? `It made ${shown} public.` : `It showed ${shown}.`
+}
+
 function tellDisclosure(deed: Disclosure): Told {
   switch (deed.type) {
     case 'facts given':
@@ -87,7 +94,7 @@ function tellDisclosure(deed: Disclosure): Told {
       return { sentence: 'It signed you in.' }
     case 'certificate shown':
       return {
-        sentence: `It showed ${list.format(deed.fields.map((name) => `“${name}”`))} from a certificate.`,
+        sentence: tellShown(deed.fields, deed.verifier),
         keys: [
           { label: 'Shown to', value: deed.verifier },
           { label: 'Certificate', value: deed.certificateType },

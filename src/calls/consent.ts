@@ -9,12 +9,19 @@ import type { Host } from '../host'
 import { denied, invalid } from '../messages/errors'
 import type { Prompt } from '../messages/views'
 import { type App, appKey } from '../permissions/app'
-import { applyDecision, approvalsIn, choiceFor } from '../permissions/apply-decision'
+import {
+  applyDecision,
+  approvalsIn,
+  choiceFor,
+  withoutUnpayable,
+} from '../permissions/apply-decision'
 import { composeQuestion } from '../permissions/compose'
 import type { Decision } from '../permissions/decision'
-import { isScope } from '../permissions/kinds'
-import type { Question } from '../permissions/question'
+import { covers, isScope } from '../permissions/kinds'
+import { isUnpayable, type Question } from '../permissions/question'
 import { route } from '../permissions/routing'
+import type { Scope } from '../permissions/scope'
+import { isNamedByApp } from '../permissions/shared-data'
 import { Lock } from '../store/lock'
 import { receiptWrite } from '../store/receipts'
 import { type Call, placeOf } from './call'
@@ -29,6 +36,11 @@ const OTHER_WALLET = 'The user keeps another wallet for this app. Start that wal
 const CLOSED = 'The user closed the prompt.'
 /** For calls that were on their way back to a restarted worker when the window closed. */
 const CLOSED_MEMORY_MS = 2000
+
+interface Asked {
+  unmet: Unmet
+  question: Question
+}
 
 interface Collaborators {
   host: Host
@@ -71,7 +83,11 @@ export class Consent {
       throw denied(CLOSED)
     }
     // Without the words, which name times that move.
-    const asked = question && { ...question, items: question.items.map(({ subject }) => subject) }
+    const asked = question && {
+      ...question,
+      items: question.items.map(({ subject }) => subject),
+      held: question.held.map(({ scope }) => scope),
+    }
     const identity = JSON.stringify([call.id, unmet && placeOf(unmet.account), asked])
     const id = bytesToHex(sha256(utf8ToBytes(identity)))
     const prompt = { id, app: call.app, question, choosesWallet }
@@ -123,12 +139,13 @@ export class Consent {
   async #compose(call: Call, { account, lacking, offer }: Unmet): Promise<Question> {
     const declaration = offer?.declaration ?? (await manifestFor(call, account))
     const connection = await account.connections.get(call.app)
+    const others = await account.connections.othersThan(call.app)
     const book = await account.facts.book(account.persona)
     const now = this.#with.host.now()
     const chosen = offer
       ? ({ flow: 'grouped', offered: offer.entries } as const)
       : route(lacking, declaration, connection, now)
-    return composeQuestion({ route: chosen, lacking, declaration, connection, book, now })
+    return composeQuestion({ route: chosen, lacking, declaration, connection, others, book, now })
   }
 
   /** A locked wallet cannot tell whether the app is connected, so the choice waits for the question. */
@@ -142,9 +159,9 @@ export class Consent {
     call: Call,
     { id: promptId, choosesWallet }: Prompt,
     decision: Decision,
-    asked?: { unmet: Unmet; question: Question },
+    asked?: Asked,
   ): Promise<void> {
-    const { host, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
+    const { queue, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
     if (decision.answer === 'block') return block(call.app.origin)
     const allowed = decision.answer === 'allow'
     if (allowed && asked === undefined) throw invalid('decision', 'needs the wallet to be unlocked')
@@ -159,15 +176,40 @@ export class Consent {
       return waiting.add([call.app], { type: 'denied', refused: [] }, deny, promptId)
     }
 
-    const { unmet, question } = asked
-    const chosen = question.items.filter((_, index) => choiceFor(decision, index) !== undefined)
-    const leftOut = question.items.some((item) => item.needed && !chosen.includes(item))
+    const stored = await this.#store(call, promptId, decision, asked)
+    if (stored.answer !== 'allow') return
+    if (choosesWallet) await desktop.remember(call.app, 'keyward')
+    // Another app's waiting prompt may call "its own" what this app has just been given.
+    const given = scopesIn(asked.question)
+    queue.withdraw(
+      ({ question }) =>
+        question?.items.some(
+          ({ subject, words }) =>
+            isNamedByApp(subject, words) && given.some((scope) => covers(scope, subject)),
+        ) ?? false,
+    )
+  }
+
+  /** Stores the grants and the rulings of an answer as one. Gives the answer as it was stored. */
+  async #store(
+    call: Call,
+    promptId: string,
+    answer: Decision,
+    { unmet, question }: Asked,
+  ): Promise<Decision> {
+    const { host, rulings, pendingOf } = this.#with
+    const { account } = unmet
+    const allowed = answer.answer === 'allow'
+    const decision = withoutUnpayable(question, answer)
+    const leftOut = question.items.some(
+      (item, index) => item.needed && !isUnpayable(item) && !choiceFor(decision, index),
+    )
     const refused = leftOut || (!allowed && !unmet.offer?.optional)
-    const place = placeOf(unmet.account)
+    const place = placeOf(account)
     const forAll = {
       callIds: pendingOf(call.app),
       place,
-      answered: question.items.map(({ subject }) => subject).filter(isScope),
+      answered: scopesIn(question),
       denial: !allowed && question.connecting ? DENIED : undefined,
     }
     const forThisCall = {
@@ -175,18 +217,24 @@ export class Consent {
       promptId,
       place,
       approvals: approvalsIn(question, decision),
+      isShort: question.items.some(isUnpayable),
       denial: refused ? DENIED : undefined,
     }
+    const others = await account.connections.othersThan(call.app)
     await rulings.addWithGrants([forAll, forThisCall], (receiptId) =>
-      unmet.account.facts.share(unmet.account, call.app, ({ connection: before, book }, writes) => {
-        const connection = applyDecision(before, question, decision, host.now())
-        const deed = decisionDeed({ before, after: connection }, question, decision, host.now())
+      account.facts.share(account, call.app, ({ connection: before, book }, writes) => {
+        const after = applyDecision(before, question, decision, host.now())
+        const deed = decisionDeed({ before, after, others }, question, decision, host.now())
         writes.push(receiptWrite(receiptId, {}, host.now()), noting(before, deed, host.now()))
-        return chooseFacts({ connection, book }, question, decision)
+        return chooseFacts({ connection: after, book }, question, decision)
       }),
     )
-    if (allowed && choosesWallet) await desktop.remember(call.app, 'keyward')
+    return decision
   }
+}
+
+function scopesIn({ items }: Question): Scope[] {
+  return items.map(({ subject }) => subject).filter(isScope)
 }
 
 function untilAborted(promise: Promise<unknown>, signal: AbortSignal): Promise<void> {

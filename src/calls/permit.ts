@@ -3,7 +3,8 @@ import type { Offer } from '../methods/method'
 import { type Connection, isConnected } from '../permissions/connection'
 import { covers, isScope } from '../permissions/kinds'
 import { nameForApp } from '../permissions/need-words'
-import { unmetNeeds } from '../permissions/needs'
+import { tooLittle, unmetNeeds } from '../permissions/needs'
+import { isUnpayable } from '../permissions/question'
 import type { Need, Scope } from '../permissions/scope'
 import type { Account } from '../wallet/account'
 import type { Verdict } from './rulings'
@@ -46,11 +47,12 @@ export class Permit {
 
   /** Throws if the user has already said no, to the call or to one of these. */
   #lacking(connection: Connection, needs: Need[], now: number): Need[] {
-    const { denial, approvals } = this.#verdict()
+    const { denial, approvals, isShort } = this.#verdict()
     if (denial !== undefined) throw denied(denial)
     const lacking = unmetNeeds(connection, needs, approvals, now)
     const refused = lacking.find((need) => isScope(need) && this.#wasAnswered(need))
     if (refused !== undefined) throw denied(`The user did not allow ${nameForApp(refused)}.`)
+    if (isShort && lacking.some((subject) => isUnpayable({ subject }))) throw tooLittle()
     return lacking
   }
 

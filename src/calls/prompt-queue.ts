@@ -89,8 +89,8 @@ export class PromptQueue {
   }
 
   /** Sends the calls behind these prompts to look again, because something has changed. */
-  withdraw(matches: (app: App) => boolean = () => true): void {
-    const stale = this.#queued.filter(({ prompt, deciding }) => !deciding && matches(prompt.app))
+  withdraw(matches: Matcher = () => true): void {
+    const stale = this.#queued.filter(({ prompt, deciding }) => !deciding && matches(prompt))
     for (const { release } of stale) release()
   }
 

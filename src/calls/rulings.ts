@@ -12,6 +12,8 @@ export interface Verdict {
   /** What the user answered while the call was waiting. It does not ask about these again. */
   answered: Scope[]
   approvals: Approval[]
+  /** The user saw that the wallet has too little for the payment, and lets the app know. */
+  isShort: boolean
 }
 
 interface Ruling extends Partial<Verdict> {
@@ -66,6 +68,7 @@ export class Rulings {
       denial: rulings.find(({ denial }) => denial !== undefined)?.denial,
       answered: here.flatMap(({ answered }) => answered ?? []),
       approvals: here.flatMap(({ approvals }) => approvals ?? []),
+      isShort: here.some(({ isShort }) => isShort),
     }
   }
 

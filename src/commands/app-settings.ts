@@ -41,10 +41,11 @@ export class AppSettings {
     change: (connection: Connection) => Connection,
   ): Promise<void> {
     const account = await wallet.accountFor(app)
+    const others = await account.connections.othersThan(app)
     await account.connections.update(app, (connection, writes) => {
       if (!isConnected(connection)) return connection
       const after = announcing(connection, change(connection), writes, this.#host.now())
-      writes.push(...changeWrites(connection, after, this.#host.now()))
+      writes.push(...changeWrites({ before: connection, after, others }, this.#host.now()))
       return after
     })
     void wallet.tellApps()
@@ -136,6 +137,6 @@ export class AppSettings {
         ),
       )
     }
-    this.#queue.withdraw(affects)
+    this.#queue.withdraw(({ app }) => affects(app))
   }
 }

@@ -8,16 +8,16 @@ import {
   type Grant,
   isLive,
 } from '../permissions/connection'
-import { kindOf } from '../permissions/kinds'
 import { isOtherParty } from '../permissions/names'
+import { wordsAmong } from '../permissions/shared-data'
 import { latestRequest } from './fact-views'
 
-function grantView(grant: Grant, now: number): GrantView {
+function grantView(grant: Grant, others: Connection[], now: number): GrantView {
   const { scope, expiresAt } = grant
   const counterparty = counterpartyOf(scope)
   return {
     ...grant,
-    words: kindOf(scope).words(scope, now, expiresAt),
+    words: wordsAmong(others, scope, now, expiresAt),
     expired: !isLive(grant, now),
     unused: isUnused(grant, now),
     counterparty: isOtherParty(counterparty) ? counterparty : undefined,
@@ -33,6 +33,7 @@ export function connectionViews(
     const { app, persona, name, connectedAt, grants, sharing } = connection
     if (connectedAt === undefined) return []
     const allowance = allowanceOf(connection, now)
+    const others = connections.filter((other) => other !== connection && other.persona === persona)
     return {
       app,
       persona,
@@ -45,7 +46,7 @@ export function connectionViews(
         dataRights: sharing.dataRights,
       },
       request: latestRequest(connection, requests),
-      grants: grants.map((grant) => grantView(grant, now)),
+      grants: grants.map((grant) => grantView(grant, others, now)),
     }
   })
   return views.toSorted((one, other) => one.app.origin.localeCompare(other.app.origin))

@@ -1,7 +1,7 @@
 import { suggestManifest } from '../manifest/suggest-manifest'
 import type { appCommands } from '../messages/commands/apps'
 import { impossible } from '../messages/errors'
-import { allowanceOf, isConnected, revoke, setLimit } from '../permissions/connection'
+import { isConnected, revoke, setLimit } from '../permissions/connection'
 import { connectionViews } from './app-views'
 import { requestView } from './fact-views'
 import { type Handlers, unlocked } from './handler'
@@ -27,11 +27,7 @@ export const appHandlers: Handlers<keyof typeof appCommands> = {
     apps.change(wallet, app, (connection) => revoke(connection, selection)),
   ),
   setLimit: unlocked(({ app, amount }, { wallet, apps, host }) =>
-    apps.change(wallet, app, (connection) => {
-      const now = host.now()
-      if (allowanceOf(connection, now)) return setLimit(connection, amount, undefined, now)
-      throw impossible('This app has no limit to change.')
-    }),
+    apps.change(wallet, app, (connection) => setLimit(connection, amount, host.now())),
   ),
   suggestManifest: unlocked(async ({ app }, { wallet }) => {
     const account = await wallet.accountFor(app)

@@ -77,7 +77,7 @@ export class Facts {
       return connections.updateAll([bookWrite(persona, book)], (connection, writes) => {
         if (connection.persona !== persona || connection.sharing === undefined) return connection
         const after = announcing(connection, following(adjust(connection), book), writes, now())
-        writes.push(...changeWrites(connection, after, now()))
+        writes.push(...changeWrites({ before: connection, after, others: [] }, now()))
         return after
       })
     })

@@ -6,6 +6,7 @@ import type { Connection } from '../permissions/connection'
 import type { Entry, PeerProtocol } from '../permissions/declaration'
 import { covers, distinct } from '../permissions/kinds'
 import { factNeed } from '../permissions/kinds/fact'
+import { labelNeed } from '../permissions/kinds/own-labels'
 import type { ProtocolScope } from '../permissions/kinds/protocol'
 import {
   COUNTERPARTY_LINKAGE_PREFIX,
@@ -24,7 +25,11 @@ function askedFor(connection: Connection): Entry[] {
   const { grants, declined, sharing } = connection
   // Removing a value ends its grant without a trace in `declined`.
   const told = (sharing?.told ?? []).map((claim): Entry => ({ scope: factNeed(claim) }))
-  const rest = [...grants, ...declined, ...told].filter(({ scope }) => scope.kind !== 'spending')
+  const rest = [...grants, ...declined, ...told].flatMap((entry): Entry[] => {
+    const { scope } = entry
+    if (scope.kind === 'ownLabels') return scope.examples.map((one) => ({ scope: labelNeed(one) }))
+    return scope.kind === 'spending' ? [] : [entry]
+  })
   const allowance = suggestAllowance(connection)
   return distinct(allowance ? [allowance, ...rest] : rest, ({ scope }) => scope)
 }
@@ -38,6 +43,8 @@ function namesIn(scope: Scope): string[] {
       return [scope.name, scope.counterparty ?? '']
     case 'basket':
       return [scope.name]
+    case 'ownLabels':
+      return scope.examples
     case 'spending':
     case 'fact':
     case 'signIn':

@@ -18,3 +18,8 @@ export function formatMoment(time: number, now: number): string {
 export function shortenKey(key: string): string {
   return key.length <= 16 ? key : `${key.slice(0, 8)}…${key.slice(-6)}`
 }
+
+/** A sentence as it stands inside another. */
+export function lowerFirst(sentence: string): string {
+  return `${sentence.charAt(0).toLowerCase()}${sentence.slice(1)}`
+}

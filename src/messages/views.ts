@@ -46,6 +46,8 @@ export interface GrantView {
   grantedAt: number
   expiresAt?: number
   expired: boolean
+  /** The wallet or the user proposed it, and the app never asked for it. */
+  unasked?: true
   usedAt?: number
   /** It is in force, and has gone unused for so long that settings suggests revoking it. */
   unused: boolean

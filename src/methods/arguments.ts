@@ -4,8 +4,7 @@ import { MAX_TAGS } from '../messages/limits'
 import { plainText } from '../messages/plain-text'
 import { list, text, uint32 } from '../messages/schemas'
 import type { CertificateScope } from '../permissions/kinds/certificate'
-import { type ProtocolScope, protocolNeed } from '../permissions/kinds/protocol'
-import { LABEL_PREFIX } from '../permissions/kinds/protocol-names'
+import type { ProtocolScope } from '../permissions/kinds/protocol'
 import { labelName } from '../permissions/names'
 import type { Need } from '../permissions/scope'
 
@@ -57,18 +56,4 @@ export function needWith(
 /** For the engine, whose key has already been chosen with `EngineSide.keys`. */
 export function withoutPrivilege<Args extends Privilege>(args: Args): Args {
   return { ...args, privileged: false, privilegedReason: undefined }
-}
-
-export function labelNeed(label: string): Need {
-  return protocolNeed([1, `${LABEL_PREFIX}${label}`])
-}
-
-/**
- * The SDK's `AuthFetch` labels each payment with its two nonces (BRC-105). No manifest can declare
- * such a label and it groups nothing, so giving it needs no grant. Listing by it does.
- */
-const PAYMENT_NONCES = /^brc105 [0-9a-f]+ [0-9a-f]+$/
-
-export function needsToLabel(labels: string[]): Need[] {
-  return labels.filter((label) => !PAYMENT_NONCES.test(label)).map(labelNeed)
 }

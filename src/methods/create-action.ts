@@ -1,4 +1,3 @@
-import type { Beef } from '@bsv/sdk'
 import { paymentWrites } from '../activity/deeds'
 import { untilChecked } from '../coins/settled'
 import { CodedError } from '../messages/errors'
@@ -16,7 +15,7 @@ import type { OpenAction } from '../wallet/open-actions'
 import { type CreateArgs, createActionArgs } from './create-action-args'
 import { readSources } from './inputs'
 import { type Context, method } from './method'
-import { admitIfLarge, checkCompanions, type Quote, quote } from './quote'
+import { admitIfLarge, checkCompanions, namedNeeds, type Order, type Quote, quote } from './quote'
 import { changeOutpoints, type Dispatch, deliver, prepare } from './sending'
 
 type Outcome = Pick<OpenAction, 'signed' | 'waiting'> & { dispatch: Dispatch }
@@ -73,20 +72,16 @@ async function commit(
   return action
 }
 
-async function create(
-  engine: Engine,
-  args: CreateArgs,
-  sources: Beef,
-  context: Context,
-): Promise<Dispatch> {
+async function create(engine: Engine, order: Order, context: Context): Promise<Dispatch> {
+  const { args } = order
   const { openActions } = engineSide(context.account)
   try {
-    const quoted = await quote(engine, args, sources, context)
+    const quoted = await quote(engine, order, context)
     await context.require(quoted.needs)
     if (quoted.isBare) {
       // What it lacked was granted while it was being built.
       await openActions.eraseStrays(engine)
-      return await create(engine, args, sources, context)
+      return await create(engine, order, context)
     }
     const signsLater =
       !args.options.signAndProcess ||
@@ -118,13 +113,14 @@ export const createAction = method({
   args: createActionArgs,
   async perform(args, context) {
     const isEmpty = args.inputs.length + args.outputs.length === 0
-    await admitIfLarge(args, context)
+    const named = await namedNeeds(args, context)
+    await admitIfLarge(args, named, context)
     if (isConnected(await context.connection())) await untilChecked(context.account)
     const sources = await readSources(args, context)
     const dispatch = await context.withEngine((engine) =>
       isEmpty && args.options.sendWith?.length
         ? sendOnly(engine, args, context)
-        : create(engine, args, sources, context),
+        : create(engine, { args, named, sources }, context),
     )
     return deliver(dispatch, context)
   },

@@ -4,7 +4,13 @@ import * as cryptography from '../keys/cryptography'
 import { byteArray } from '../messages/schemas'
 import { protocolNeed, type SecurityLevel } from '../permissions/kinds/protocol'
 import { COIN_PROTOCOL, IDENTITY_KEY } from '../permissions/kinds/protocol-names'
-import { counterpartyName, keyProtocolName, securityLevel } from '../permissions/names'
+import {
+  canonicalCounterparty,
+  counterpartyName,
+  isOtherParty,
+  keyProtocolName,
+  securityLevel,
+} from '../permissions/names'
 import type { Need } from '../permissions/scope'
 import { flag, needWith, type Privilege, privilege } from './arguments'
 import { type Context, method } from './method'
@@ -27,6 +33,16 @@ function keyNeeds(args: KeyUse, { account }: Context): Need[] {
   return [needWith(args, protocolNeed(args.protocolID, args.counterparty, account.identityKey))]
 }
 
+function isCoinKey({ protocolID: [level, name], privileged }: KeyUse): boolean {
+  return !privileged && level === 2 && name === COIN_PROTOCOL
+}
+
+/** Another party's key for a payment. It is not the user's, and level 0 reveals as much already. */
+function isPayeeAddress(args: KeyUse & { forSelf?: boolean }, { account }: Context): boolean {
+  const payee = canonicalCounterparty(args.counterparty, account.identityKey)
+  return isCoinKey(args) && !args.forSelf && isOtherParty(payee)
+}
+
 async function digestOf(data = new Uint8Array(), given?: Uint8Array): Promise<Uint8Array> {
   return given ?? cryptography.digestOf(data)
 }
@@ -36,8 +52,10 @@ export const getPublicKey = method({
     z.object({ identityKey: z.literal(true), ...privilege }),
     z.object({ identityKey: z.literal(false).optional(), ...key, forSelf: flag }),
   ]),
-  needs: (args, context) =>
-    args.identityKey ? [needWith(args, protocolNeed([1, IDENTITY_KEY]))] : keyNeeds(args, context),
+  needs(args, context) {
+    if (args.identityKey) return [needWith(args, protocolNeed([1, IDENTITY_KEY]))]
+    return isPayeeAddress(args, context) ? [] : keyNeeds(args, context)
+  },
   async perform(args, { account }) {
     const tree = account.keyTree(args.privileged)
     const point = args.identityKey ? tree.identity : tree.publicKey(args, args.forSelf)
@@ -91,8 +109,7 @@ export const createSignature = method({
     })
     .refine((args) => args.data ?? args.hashToDirectlySign, 'must have data or hashToDirectlySign'),
   needs(args, context) {
-    const [level, name] = args.protocolID
-    if (args.privileged || level !== 2 || name !== COIN_PROTOCOL) return keyNeeds(args, context)
+    if (!isCoinKey(args)) return keyNeeds(args, context)
     const scope = protocolNeed(args.protocolID, args.counterparty, context.account.identityKey)
     return [{ kind: 'sensitive', key: 'coins', scope }]
   },

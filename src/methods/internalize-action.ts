@@ -4,13 +4,15 @@ import { CodedError, denied, invalid } from '../messages/errors'
 import { base64, bytes, list, publicKey, text, uint32 } from '../messages/schemas'
 import { basketNeed } from '../permissions/kinds/basket'
 import { basketName } from '../permissions/names'
+import type { Need } from '../permissions/scope'
 import { readBeef, verifyBeef } from '../wallet/beef'
 import { COINS_BASKET, type Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
 import { internalize } from '../wallet/receive'
 import { findAction, findOutput, hasLabel } from '../wallet/rows'
 import { markAccepted } from '../wallet/statuses'
-import { description, FEW_TAGS, hasFewTags, labelNames, needsToLabel } from './arguments'
+import { description, FEW_TAGS, hasFewTags, labelNames } from './arguments'
+import { needsToLabel } from './labels'
 import { type Context, method } from './method'
 import { ownerOf, walletLabels } from './sending'
 
@@ -68,9 +70,10 @@ async function checkNeeds(
   engine: Engine,
   txid: string,
   args: Args,
+  toLabel: Need[],
   context: Context,
 ): Promise<void> {
-  const needs = needsToLabel(args.labels)
+  const needs = [...toLabel]
   let takesCoin = false
   for (const named of args.outputs) {
     const from = (await findOutput(engine, `${txid}.${named.outputIndex}`))?.basket
@@ -137,8 +140,9 @@ export const internalizeAction = method({
     const txid = beef.atomicTxid
     const transaction = txid && beef.findAtomicTransaction(txid)
     if (!txid || !transaction) throw invalid('tx', 'must be Atomic BEEF (BRC-95)')
+    const toLabel = await needsToLabel(args.labels, context)
     const known = await withEngine(async (engine) => {
-      await checkNeeds(engine, txid, args, context)
+      await checkNeeds(engine, txid, args, toLabel, context)
       return findAction(engine, { txid })
     })
     await verifyBeef(beef, account.chain, 'tx')
@@ -150,7 +154,7 @@ export const internalizeAction = method({
     const spent = await spentPayments(txid, args, context)
 
     await withEngine(async (engine) => {
-      await checkNeeds(engine, txid, args, context)
+      await checkNeeds(engine, txid, args, toLabel, context)
       if (mustConfirm) await markAccepted(engine, txid)
       const receipt = { txid, labels: await labelsFor(engine, txid, args, context), spent }
       await account.records.write(context.receipt(receipt))

@@ -1,19 +1,27 @@
 /** Builds the transaction of a `createAction`, to learn what it needs. */
 import type { Beef } from '@bsv/sdk'
-import { CodedError, codeOf } from '../messages/errors'
+import { codeOf } from '../messages/errors'
 import { isConnected } from '../permissions/connection'
 import { basketNeed } from '../permissions/kinds/basket'
-import { fitsAllowance, unmetNeeds } from '../permissions/needs'
+import { fitsAllowance, tooLittle, unmetNeeds } from '../permissions/needs'
 import type { Need } from '../permissions/scope'
 import { type Built, build, type Draft, fundDraft } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
 import { broughtBy, describePayment } from '../wallet/payment'
-import { needsToLabel } from './arguments'
 import type { CreateArgs } from './create-action-args'
 import { checkNotPromised, completeSources, heldInputs } from './inputs'
+import { needsToLabel } from './labels'
 import type { Context } from './method'
 import { ownAction, walletLabels } from './sending'
+
+/** A call, with what can be found out before the engine is taken. */
+export interface Order {
+  args: CreateArgs
+  /** What it needs whatever the wallet holds. */
+  named: Need[]
+  sources: Beef
+}
 
 export interface Quote {
   draft: Draft
@@ -27,18 +35,25 @@ export interface Quote {
 /** A call that is not allowed yet is quoted only up to this size, so that no site can keep the engine busy. */
 const SMALL_CALL = { inputsAndOutputs: 20, beefBytes: 10_000 }
 
-/** What a call needs whatever the wallet holds. */
-function namedNeeds({ labels, outputs }: CreateArgs): Need[] {
-  return [...needsToLabel(labels), ...outputs.flatMap(({ basket }) => basket ?? []).map(basketNeed)]
+export async function namedNeeds(
+  { labels, outputs }: CreateArgs,
+  context: Context,
+): Promise<Need[]> {
+  const baskets = outputs.flatMap(({ basket }) => basket ?? []).map(basketNeed)
+  return [...(await needsToLabel(labels, context)), ...baskets]
 }
 
 /** A large call gets the prompt for what it names first, and one for its payment afterwards. */
-export async function admitIfLarge(args: CreateArgs, context: Context): Promise<void> {
+export async function admitIfLarge(
+  args: CreateArgs,
+  named: Need[],
+  context: Context,
+): Promise<void> {
   const { inputs, outputs, inputBEEF = [], options } = args
   const size =
     inputs.length + outputs.length + options.noSendChange.length + (options.sendWith?.length ?? 0)
   const isSmall = size <= SMALL_CALL.inputsAndOutputs && inputBEEF.length <= SMALL_CALL.beefBytes
-  if (!isSmall) await context.require(namedNeeds(args))
+  if (!isSmall) await context.require(named)
 }
 
 /** The same transaction without the names that the engine would store for good. */
@@ -69,12 +84,11 @@ export async function checkCompanions(
  */
 export async function quote(
   engine: Engine,
-  args: CreateArgs,
-  sources: Beef,
+  { args, named, sources }: Order,
   context: Context,
 ): Promise<Quote> {
   const { chain } = engine.wallet
-  const needs = namedNeeds(args)
+  const needs = [...named]
   const connection = await context.connection()
   const isAllowed =
     isConnected(connection) && unmetNeeds(connection, needs, [], context.now()).length === 0
@@ -109,9 +123,6 @@ export async function quote(
     await context.require([...needs, describePayment(args, chain, { total, brought, shortfall })])
     // The figures give the balance away. Inside its allowance, the app could have spent it anyway.
     if (fitsAllowance(await context.connection(), total, context.now())) throw error
-    throw new CodedError(
-      'WERR_INSUFFICIENT_FUNDS',
-      'The wallet does not have enough for this payment.',
-    )
+    throw tooLittle()
   }
 }

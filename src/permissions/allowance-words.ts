@@ -10,11 +10,13 @@ export function allowanceWords(amount: number, termEndsAt: number | undefined, n
   const limit = `Spend up to ${formatSatoshis(amount)}`
   if (termEndsAt !== undefined) {
     return {
+      meaning: 'allowance',
       title: `${limit} until ${formatMoment(termEndsAt, now)}`,
       detail: 'In total, fees included, without asking. Then it must ask again.',
     }
   }
   return {
+    meaning: 'allowance',
     title: `${limit} each month`,
     detail: `Fees included, without asking. Resets ${formatMoment(endOfMonth(now), now)}.`,
   }

@@ -1,10 +1,10 @@
 import { invalid } from '../messages/errors'
-import { type Connection, decline, grant, setLimit } from './connection'
+import { type Connection, decline, grant, grantLimit, heldParts } from './connection'
 import type { Choice, Decision } from './decision'
 import { covers, isScope, kindOf } from './kinds'
 import { type Approval, fitsAllowance } from './needs'
 import { NO_ONE_OFFS, withOneOff } from './one-offs'
-import type { Question } from './question'
+import { isUnpayable, type Question } from './question'
 import type { Scope } from './scope'
 
 function narrow(scope: Scope, choice: Choice | undefined): Scope | undefined {
@@ -16,6 +16,14 @@ function narrow(scope: Scope, choice: Choice | undefined): Scope | undefined {
 export function choiceFor(decision: Decision, index: number): Choice | undefined {
   if (decision.answer !== 'allow') return undefined
   return decision.choices.find((choice) => choice.index === index)
+}
+
+/** The answer without a payment that cannot be made. If nothing else was asked, that leaves a no. */
+export function withoutUnpayable({ items }: Question, decision: Decision): Decision {
+  const unpayable = items.findIndex(isUnpayable)
+  if (decision.answer !== 'allow' || unpayable < 0) return decision
+  if (items.length === 1) return { answer: 'deny' }
+  return { ...decision, choices: decision.choices.filter(({ index }) => index !== unpayable) }
 }
 
 /** What the answer allows for the waiting call alone. */
@@ -58,20 +66,25 @@ export function applyDecision(
     }
     connection = { ...before, name: question.name, connectedAt: before.connectedAt ?? now }
   }
-  for (const [index, { subject, description }] of question.items.entries()) {
+  for (const [index, item] of question.items.entries()) {
+    const { subject, description } = item
     const choice = choiceFor(decision, index)
     if (subject.kind === 'payment' && choice?.newLimit !== undefined) {
-      connection = setLimit(connection, choice.newLimit, lifetime, now)
+      connection = grantLimit(connection, choice.newLimit, lifetime, now)
     }
     if (!isScope(subject)) {
       connection = noteOneOff(connection, subject, choice !== undefined, now)
       continue
     }
     const scope = narrow(subject, choice)
-    if (scope !== undefined) connection = grant(connection, { scope, description }, lifetime, now)
+    const unasked = item.addedFor && true
+    if (scope) connection = grant(connection, { scope, description, unasked }, lifetime, now)
     if (scope === undefined || !covers(scope, subject)) {
       const expiresAt = scope && connection.grants.at(-1)?.expiresAt
-      connection = decline(connection, { scope: subject, description, expiresAt })
+      const isUntouched =
+        decision.answer === 'allow' && !choice && !item.ticked && item.history !== 'declined'
+      const spared = isUntouched ? [subject] : heldParts(connection, subject, now)
+      connection = decline(connection, { scope: subject, description, expiresAt, spared })
     }
   }
   return connection

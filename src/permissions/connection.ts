@@ -1,6 +1,7 @@
 /** What the user has told one app, and pure functions over it. */
 import type { Sharing } from '../facts/sharing'
 import type { Selection } from '../messages/commands/apps'
+import { impossible } from '../messages/errors'
 import type { Place } from '../store/engines'
 import type { App } from './app'
 import { covers, kindOf } from './kinds'
@@ -23,14 +24,18 @@ export interface Grant {
   usedAt?: number
   /** An expired grant is kept, so that asking again can be shown as a renewal. */
   expiresAt?: number
+  /** The wallet or the user proposed it, and the app never asked for it. */
+  unasked?: true
 }
 
-/** Something that the user said no to, wholly or in part, or took back. */
+/** Something that the user left out, wholly or in part, or took back. It is not offered again. */
 interface Declined {
   scope: Scope
   description?: string
   /** A partial no ends with the grant that it narrowed. */
   expiresAt?: number
+  /** What the user did not say no to: parts that the app held, or an item that was never ticked. */
+  spared?: Scope[]
 }
 
 export interface Connection extends Place {
@@ -83,6 +88,22 @@ export function wasDeclined({ declined }: Connection, scope: Scope, now: number)
   return declined.some((entry) => covers(entry.scope, scope) && isLive(entry, now))
 }
 
+/** Narrower than `wasDeclined`: the user is never told of a no that they did not give. */
+export function saidNoTo({ declined }: Connection, scope: Scope, now: number): boolean {
+  return declined.some(
+    (entry) =>
+      covers(entry.scope, scope) &&
+      isLive(entry, now) &&
+      !entry.spared?.some((part) => covers(part, scope)),
+  )
+}
+
+/** The parts of a scope that the app holds, for a kind that can be held in part. */
+export function heldParts(connection: Connection, scope: Scope, now: number): Scope[] {
+  const held = liveScopes(connection, now).filter(({ kind }) => kind === scope.kind)
+  return kindOf(scope).split?.(scope, held).granted ?? []
+}
+
 /** Whether a grant of `scope` takes the place of `old`. */
 export function replaces(scope: Scope, old: Scope): boolean {
   return kindOf(scope).single ? scope.kind === old.kind : covers(scope, old)
@@ -95,18 +116,23 @@ export function allowanceOf(connection: Connection, now: number): AllowanceStatu
 
 export function grant(
   connection: Connection,
-  { scope, description }: Pick<Grant, 'scope' | 'description'>,
+  given: Pick<Grant, 'scope' | 'description' | 'unasked'>,
   lifetime: number | undefined,
   now: number,
 ): Connection {
+  const { scope } = given
   const duration = scope.kind === 'spending' ? scope.duration : undefined
   const seconds = Math.min(lifetime ?? Infinity, duration ?? Infinity)
   const expiresAt = seconds === Infinity ? undefined : now + seconds * 1000
-  const granted: Grant = { id: crypto.randomUUID(), scope, description, grantedAt: now, expiresAt }
+  const granted: Grant = { id: crypto.randomUUID(), ...given, grantedAt: now, expiresAt }
   const { grants, declined, ledger } = connection
+  // A wider grant for a while must not cut short a narrower one that was given for longer.
+  const stays = (old: Grant): boolean =>
+    !replaces(scope, old.scope) ||
+    (!kindOf(scope).single && (old.expiresAt ?? Infinity) > (expiresAt ?? Infinity))
   return {
     ...connection,
-    grants: [...grants.filter((old) => !replaces(scope, old.scope)), granted],
+    grants: [...grants.filter(stays), granted],
     declined: declined.filter((old) => !covers(scope, old.scope)),
     ledger: scope.kind === 'spending' ? openPeriod(ledger, duration && seconds, now) : ledger,
   }
@@ -117,20 +143,24 @@ export function decline(connection: Connection, entry: Declined): Connection {
   return { ...connection, declined: [...others, entry].slice(-MAX_DECLINED) }
 }
 
-/** Changes the amount of the allowance in force, and keeps its period. Else starts a monthly one. */
-export function setLimit(
+/** A limit that the user sets in a prompt. It is monthly, and ends as that prompt says. */
+export function grantLimit(
   connection: Connection,
   amount: number,
   lifetime: number | undefined,
   now: number,
 ): Connection {
+  const old = connection.grants.find(({ scope }) => scope.kind === 'spending')
+  const unasked = old === undefined || old.unasked
+  return grant(connection, { scope: { kind: 'spending', amount }, unasked }, lifetime, now)
+}
+
+/** Changes the amount of the allowance in force, and keeps its period and its end. */
+export function setLimit(connection: Connection, amount: number, now: number): Connection {
   const current = connection.grants.find((old) => old.scope.kind === 'spending' && isLive(old, now))
-  if (current === undefined) {
-    return grant(connection, { scope: { kind: 'spending', amount } }, lifetime, now)
-  }
-  const end = Math.min(current.expiresAt ?? Infinity, now + (lifetime ?? Infinity) * 1000)
-  const expiresAt = end === Infinity ? undefined : end
-  const changed = { ...current, scope: { ...current.scope, amount }, expiresAt }
+  if (current === undefined) throw impossible('This app has no limit to change.')
+  const { expiresAt } = current
+  const changed = { ...current, scope: { ...current.scope, amount } }
   const grants = connection.grants.map((old) => (old === current ? changed : old))
   // Lowering is a partial no, or the app's declaration would count as never answered.
   const lowered = !covers(changed.scope, current.scope)
@@ -148,7 +178,6 @@ export function counterpartyOf(scope: Scope): string | undefined {
 function isSelected({ id, scope }: Grant, selection: Selection): boolean {
   if ('grantId' in selection) return id === selection.grantId
   if ('grantIds' in selection) return selection.grantIds.includes(id)
-  if ('kind' in selection) return scope.kind === selection.kind
   return counterpartyOf(scope) === selection.counterparty
 }
 

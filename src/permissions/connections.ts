@@ -1,6 +1,6 @@
 import { CodedError } from '../messages/errors'
 import type { Place } from '../store/engines'
-import type { App } from './app'
+import { type App, isSameApp } from './app'
 import { type Connection, newConnection } from './connection'
 import type { Change, ConnectionStore } from './connection-store'
 
@@ -25,6 +25,10 @@ export class Connections {
   async list(): Promise<Connection[]> {
     const all = await this.#store.list(this.#place.network)
     return all.filter(({ persona }) => persona === this.#place.persona)
+  }
+
+  async othersThan(app: App): Promise<Connection[]> {
+    return (await this.list()).filter((other) => !isSameApp(other.app, app))
   }
 
   /** Reads, changes and stores in one step that no other change can enter. */

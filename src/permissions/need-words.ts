@@ -1,7 +1,7 @@
 import { formatSatoshis } from '../messages/format'
 import { kindOf } from './kinds'
-import type { Need, Scope, SensitiveUse } from './scope'
-import type { Words } from './words'
+import type { Need, Payment, Scope, SensitiveUse } from './scope'
+import { plainTitle, type Words } from './words'
 
 function sensitiveWords({ key, scope }: SensitiveUse, now: number): Words {
   const ordinary = kindOf(scope).words(scope, now)
@@ -11,24 +11,35 @@ function sensitiveWords({ key, scope }: SensitiveUse, now: number): Words {
       'This signature could move your coins past any spending limit. ' +
       'Keyward cannot see what is being signed.'
     const title = 'Sign once with a key that holds your coins'
-    return { ...ordinary, title, detail, warnings: [warning] }
+    return { ...ordinary, meaning: 'coinSignature', title, detail, warnings: [warning] }
   }
   const fields = scope.kind === 'certificate' ? ` (${scope.fields.join(', ')})` : ''
   const warning =
     'Your privileged key guards what matters most. Allow this only if you expected it.'
+  const once = `, once, with your privileged key${fields}`
   return {
     ...ordinary,
-    title: `${ordinary.title}, once, with your privileged key${fields}`,
+    meaning: 'privileged',
+    title: `${ordinary.title}${once}`,
+    plain: `${plainTitle(ordinary)}${once}`,
     detail,
     warnings: [warning, ...(ordinary.warnings ?? [])],
   }
 }
 
-export function wordsFor(subject: Scope | Need, now: number): Words {
-  if (subject.kind === 'payment') return { title: `Spend ${formatSatoshis(subject.total)} now` }
+function paymentWords({ total, shortfall }: Payment): Words {
+  const amount = formatSatoshis(total)
+  const title = shortfall ? `Spend ${amount}, which is more than you have` : `Spend ${amount} now`
+  return { meaning: 'payment', title }
+}
+
+/** `endsAt` is when the grant ends, once there is one. */
+export function wordsFor(subject: Scope | Need, now: number, endsAt?: number): Words {
+  if (subject.kind === 'payment') return paymentWords(subject)
   if (subject.kind === 'sensitive') return sensitiveWords(subject, now)
-  if (subject.kind === 'change') return { title: 'Change your details in Keyward' }
-  return kindOf(subject).words(subject, now)
+  if (subject.kind === 'change')
+    return { meaning: 'factChange', title: 'Change your details in Keyward' }
+  return kindOf(subject).words(subject, now, endsAt)
 }
 
 /** For the app's developer: a need as a manifest would declare it. Never names a payment's size. */

@@ -1,3 +1,4 @@
+import { CodedError } from '../messages/errors'
 import { allowanceOf, type Connection, comesWithConnection, holds } from './connection'
 import { covers, isScope } from './kinds'
 import type { FactChange, Need, Payment, SensitiveUse } from './scope'
@@ -7,6 +8,12 @@ export type Approval = Payment | SensitiveUse | FactChange
 
 export function fitsAllowance(connection: Connection, total: number, now: number): boolean {
   return total <= (allowanceOf(connection, now)?.left ?? 0)
+}
+
+/** Without figures, which would give the balance away to an app that could not have spent it. */
+export function tooLittle(): CodedError {
+  const message = 'The wallet does not have enough for this payment.'
+  return new CodedError('WERR_INSUFFICIENT_FUNDS', message)
 }
 
 function approves(approval: Approval, need: Approval): boolean {

@@ -3,6 +3,7 @@ import type { Claim } from '../facts/claims'
 import type { SharedFact } from '../facts/sharing'
 import type { AllowanceStatus } from './ledger'
 import type { Need, Scope } from './scope'
+import type { Meaning } from './well-known/meanings'
 import type { Words } from './words'
 
 /** An entry of a declaration that could not be offered. */
@@ -26,6 +27,24 @@ export interface Item {
   needed: boolean
   /** The app held it until it ran out, or the user has said no to it or to a part of it. */
   history?: 'expired' | 'declined'
+  /** The app did not ask for it. The wallet added it, and it goes on the line of this meaning. */
+  addedFor?: Meaning
+  /** Of a certificate: the fields that the app holds already, which no answer takes back. */
+  heldFields?: string[]
+  /** Of a certificate: the fields that the waiting call fails without. */
+  neededFields?: string[]
+}
+
+/** A grant that the app has already. */
+export interface Held {
+  scope: Scope
+  words: Words
+  expiresAt?: number
+}
+
+/** A payment that the wallet has too little for. It is shown, but cannot be allowed. */
+export function isUnpayable({ subject }: Pick<Item, 'subject'>): boolean {
+  return subject.kind === 'payment' && Boolean(subject.shortfall)
 }
 
 /** The routes of BRC-116 §5.5, in the order in which they are tried. */
@@ -47,8 +66,9 @@ export interface Question {
   warnings: string[]
   /** The other party, in the `pact` and `peer` flows. */
   counterparty?: string
-  /** Money first, then identity, then the rest. */
+  /** The most serious first. */
   items: Item[]
+  held: Held[]
   ignored: Ignored[]
   /** The values that the app sees, or saw until its grant ended, in a question about facts. */
   shared?: Partial<Record<Claim, SharedFact & { ended: boolean }>>
@@ -62,4 +82,6 @@ export interface Question {
   waitingPayment?: number
   /** When the app's last limit ran out, in a question about money. */
   limitEndedAt?: number
+  /** A monthly limit that a second button gives along with a small payment. */
+  suggestedLimit?: number
 }

@@ -3,13 +3,20 @@ import type { SharedFact } from '../facts/sharing'
 import type { BasketScope } from './kinds/basket'
 import type { CertificateScope } from './kinds/certificate'
 import type { FactScope } from './kinds/fact'
+import type { OwnLabelsScope } from './kinds/own-labels'
 import type { ProtocolScope } from './kinds/protocol'
 import type { SignInScope } from './kinds/sign-in'
 import type { SpendingScope } from './kinds/spending'
 
 /** What can be declared and granted. */
 export type Scope =
-  SpendingScope | CertificateScope | ProtocolScope | BasketScope | FactScope | SignInScope
+  | SpendingScope
+  | CertificateScope
+  | ProtocolScope
+  | BasketScope
+  | FactScope
+  | SignInScope
+  | OwnLabelsScope
 
 /** One payment, as read from the transaction that was built for it. */
 export interface Payment {

@@ -1,15 +1,13 @@
 import { z } from 'zod'
 import { plainName } from '../../messages/plain-text'
 import { basketName } from '../names'
+import { BASKETS } from '../well-known/names'
 import type { GroupKind } from './kind'
 
 export interface BasketScope {
   kind: 'basket'
   name: string
 }
-
-const SETTINGS_WARNING =
-  'Other apps keep your settings in this collection, and this app could change them.'
 
 const declaredName = basketName.describe(
   'A name such as "todo tokens". It is not "default", and does not start with "admin", "p " or "balance ".',
@@ -31,7 +29,6 @@ export const basket: GroupKind<BasketScope> = {
   words: ({ name }) => ({
     title: `Use your “${plainName(name)}” collection`,
     detail: 'See, add, spend and remove its items, also those of other apps.',
-    warnings: name === 'wallet settings' ? [SETTINGS_WARNING] : [],
+    ...(BASKETS.get(name) ?? { meaning: 'own', plain: 'Keep its own records in your wallet' }),
   }),
-  topic: () => 'other',
 }

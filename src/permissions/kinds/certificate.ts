@@ -2,7 +2,10 @@ import { z } from 'zod'
 import { invalid } from '../../messages/errors'
 import { MAX_CERTIFICATE_FIELDS } from '../../messages/limits'
 import { base64, publicKey } from '../../messages/schemas'
+import { ANYONE_KEY } from '../anyone'
 import { fieldNames } from '../names'
+import { describeType, partyName } from '../naming'
+import type { Words } from '../words'
 import type { GroupKind } from './kind'
 
 export interface CertificateScope {
@@ -33,6 +36,26 @@ function covers(held: CertificateScope, wanted: CertificateScope): boolean {
 function keeping(scope: CertificateScope, keep: (field: string) => boolean): CertificateScope[] {
   const fields = scope.fields.filter(keep)
   return fields.length === 0 ? [] : [{ ...scope, fields }]
+}
+
+/** Everyone has the private key of `anyone`, so what is shown to that key is public. */
+function words({ type, verifier }: CertificateScope): Words {
+  const isPublic = verifier === ANYONE_KEY
+  const { name, detail } = describeType(type)
+  const source = name && `From your “${name}” certificate.`
+  const audience = !isPublic && `Only ${partyName(verifier)} can read them.`
+  return {
+    meaning: isPublic ? 'publicDetails' : 'shownDetails',
+    title: isPublic
+      ? 'Make these details public, for anyone and for good'
+      : 'Show details from one of your certificates',
+    note: [source, audience].filter(Boolean).join(' ') || undefined,
+    detail: `This cannot be undone. ${detail ?? ''}`.trim(),
+    keys: [
+      { label: 'Shown to', value: verifier },
+      { label: 'Certificate', value: type },
+    ],
+  }
 }
 
 export const certificate: GroupKind<CertificateScope> = {
@@ -69,13 +92,5 @@ export const certificate: GroupKind<CertificateScope> = {
     const denied = keeping(asked, (field) => !granted.some(({ fields }) => fields.includes(field)))
     return { granted, denied }
   },
-  words: ({ type, verifier }) => ({
-    title: 'Show details from one of your certificates',
-    detail: 'Only the party below can read them. This cannot be undone.',
-    keys: [
-      { label: 'Shown to', value: verifier },
-      { label: 'Certificate', value: type },
-    ],
-  }),
-  topic: () => 'identity',
+  words,
 }

@@ -16,6 +16,8 @@ export function factNeed(claim: Claim): FactScope {
 export const fact: Kind<FactScope> = {
   toEntry: ({ claim }) => ({ claim }),
   covers: (held, wanted) => held.claim === wanted.claim,
-  words: ({ claim }) => ({ title: `See your ${CLAIM_LABELS[claim].toLowerCase()}` }),
-  topic: () => 'identity',
+  words: ({ claim }) => ({
+    meaning: 'fact',
+    title: `See your ${CLAIM_LABELS[claim].toLowerCase()}`,
+  }),
 }

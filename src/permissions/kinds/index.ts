@@ -3,6 +3,7 @@ import { basket } from './basket'
 import { certificate } from './certificate'
 import { fact } from './fact'
 import type { GroupKind, Kind } from './kind'
+import { ownLabels } from './own-labels'
 import { protocol } from './protocol'
 import { signIn } from './sign-in'
 import { spending } from './spending'
@@ -14,6 +15,7 @@ const BY_NAME: { [Name in Scope['kind']]: Kind<Extract<Scope, { kind: Name }>> }
   certificate,
   fact,
   signIn,
+  ownLabels,
 }
 
 export const GROUP_KINDS = Object.values<Kind<Scope>>(BY_NAME).filter(

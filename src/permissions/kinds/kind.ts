@@ -15,7 +15,6 @@ export interface Kind<Scope> {
   split?(asked: Scope, held: Scope[]): { granted: Scope[]; denied: Scope[] }
   /** `endsAt` is when the grant ends, once there is one. */
   words(scope: Scope, now: number, endsAt?: number): Words
-  topic(scope: Scope): 'money' | 'identity' | 'other'
 }
 
 /** One of BRC-73's, which has a section in `groupPermissions`. */

@@ -1,7 +1,8 @@
 import { plainName } from '../../messages/plain-text'
 import { isOtherParty } from '../names'
+import { describeType, partyName } from '../naming'
+import { PROTOCOLS, type WellKnown } from '../well-known/protocols'
 import type { Words } from '../words'
-import { WELL_KNOWN, type WellKnown } from './well-known'
 
 interface Protocol {
   level: number
@@ -10,22 +11,26 @@ interface Protocol {
 }
 
 function findWellKnown({ level, name }: Protocol): WellKnown | undefined {
-  return WELL_KNOWN.find(
+  return PROTOCOLS.find(
     (known) =>
       known.level === level &&
       (known.name.endsWith(' ') ? name.startsWith(known.name) : name === known.name),
   )
 }
 
-export function concernsIdentity(protocol: Protocol): boolean {
-  return findWellKnown(protocol)?.identity === true
-}
-
-function reach(counterparty: string | undefined): string {
-  if (counterparty === undefined) return 'With anyone the app chooses.'
-  if (counterparty === 'self') return 'Only for yourself, with no other party.'
-  if (counterparty === 'anyone') return 'For signatures and data that are public.'
-  return 'Only with the party below.'
+/** An app may come back for the same protocol with another counterparty, so each reads differently. */
+function reach(counterparty: string | undefined): { plain: string; detail: string } {
+  if (counterparty === undefined) {
+    return { plain: 'Sign and encrypt its own data', detail: 'With anyone the app chooses.' }
+  }
+  if (counterparty === 'self') {
+    return { plain: 'Keep its own data private', detail: 'Only for yourself, with no other party.' }
+  }
+  if (counterparty === 'anyone') {
+    return { plain: 'Sign its own public data', detail: 'For signatures and data that are public.' }
+  }
+  const party = partyName(counterparty)
+  return { plain: `Sign and encrypt data with ${party}`, detail: `Only with ${party}.` }
 }
 
 export function protocolWords(protocol: Protocol): Words {
@@ -34,10 +39,29 @@ export function protocolWords(protocol: Protocol): Words {
   const keys = isOtherParty(counterparty) ? [{ label: 'With', value: counterparty }] : []
   const known = findWellKnown(protocol)
   if (known === undefined) {
-    return { title: `Sign, encrypt and decrypt for “${name}”`, detail: reach(counterparty), keys }
+    const meaning = isOtherParty(counterparty) ? 'peers' : 'own'
+    return {
+      meaning,
+      title: `Sign, encrypt and decrypt for “${name}”`,
+      ...reach(counterparty),
+      keys,
+    }
   }
-  const words = known.words(name.slice(known.name.length))
-  const details = [words.detail, counterparty && reach(counterparty)].filter(Boolean)
-  const detail = details.join(' ') || undefined
-  return { ...words, term: name, detail, keys: [...keys, ...(words.keys ?? [])] }
+  const rest = name.slice(known.name.length)
+  const words = known.words({
+    rest,
+    party: (stranger) =>
+      counterparty === undefined || counterparty === 'self'
+        ? undefined
+        : partyName(counterparty, stranger),
+    type: describeType(rest),
+  })
+  const details = [words.detail, counterparty && reach(counterparty).detail].filter(Boolean)
+  return {
+    ...words,
+    meaning: known.meaning,
+    term: name,
+    detail: details.join(' ') || undefined,
+    keys: [...keys, ...(words.keys ?? [])],
+  }
 }

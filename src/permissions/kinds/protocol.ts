@@ -9,7 +9,7 @@ import {
 } from '../names'
 import type { GroupKind } from './kind'
 import * as names from './protocol-names'
-import { concernsIdentity, protocolWords } from './protocol-words'
+import { protocolWords } from './protocol-words'
 
 export type SecurityLevel = z.output<typeof securityLevel>
 
@@ -92,5 +92,4 @@ export const protocol: GroupKind<ProtocolScope> = {
     held.name === wanted.name &&
     held.counterparty === wanted.counterparty,
   words: protocolWords,
-  topic: (scope) => (concernsIdentity(scope) ? 'identity' : 'other'),
 }

@@ -62,5 +62,4 @@ export const spending: GroupKind<SpendingScope> = {
     const termEndsAt = duration === undefined ? undefined : (endsAt ?? now + duration * 1000)
     return allowanceWords(amount, termEndsAt, now)
   },
-  topic: () => 'money',
 }

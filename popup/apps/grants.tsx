@@ -1,0 +1,129 @@
+import type { JSX } from 'preact'
+import { useState } from 'preact/hooks'
+import { shortenKey } from '../../src/messages/format'
+import type { ConnectionView, GrantView } from '../../src/messages/views'
+import { type Line, linesFor, type Room } from '../../src/permissions/lines'
+import { LastUse } from '../activity/unused'
+import { count } from '../count'
+import { Key } from '../shared/keys'
+import { DetailsButton, LineNotes, Opener } from '../shared/line-parts'
+import { GrantRow } from './grant-row'
+import { describeEnd, liveGrants } from './held'
+import { RevokeLine, TakeBackAll } from './revoke'
+import './grants.css'
+
+/** About what is seen of an app's page without scrolling. */
+const ROOM: Room = { lines: 5, words: 50 }
+
+interface Props {
+  connection: ConnectionView
+  now: number
+}
+
+/** What an app holds, gathered as in its prompt. */
+export function Grants({ connection, now }: Props): JSX.Element | null {
+  const [showsDetails, setShowsDetails] = useState(false)
+  const live = liveGrants(connection)
+  const ended = connection.grants.filter(({ expired }) => expired)
+  const details = <DetailsButton isOpen={showsDetails} onToggle={setShowsDetails} />
+  if (connection.grants.length === 0) return null
+  const section = (heading: string, grants: GrantView[], button?: JSX.Element) => {
+    const end = describeEnd(grants, now)
+    return (
+      <section class="stack tight">
+        <div class="spread">
+          <h2>{heading}</h2>
+          {button}
+        </div>
+        {end.isCommon && <p class="note">{end.text ?? 'Lasts until you revoke it'}</p>}
+        <ul class="rows">
+          {linesFor(grants, ROOM).map((line) => (
+            <GrantLine
+              key={`${showsDetails} ${line.members.length === 1 ? line.members[0]?.id : line.title}`}
+              line={line}
+              startsOpen={showsDetails}
+              saysEnd={!end.isCommon}
+              {...{ connection, now }}
+            />
+          ))}
+        </ul>
+      </section>
+    )
+  }
+  return (
+    <>
+      {live.length > 0 && section('It can', live, details)}
+      {ended.length > 0 && section('It could', ended, live.length > 0 ? undefined : details)}
+      {showsDetails && <Counterparties connection={connection} />}
+    </>
+  )
+}
+
+function GrantLine(
+  props: Props & { line: Line<GrantView>; startsOpen: boolean; saysEnd: boolean },
+): JSX.Element {
+  const { connection, now, line, saysEnd } = props
+  const { title, members } = line
+  const [isOpen, setOpen] = useState(props.startsOpen)
+  const opener = <Opener items={members.length} isOpen={isOpen} onToggle={setOpen} />
+  const [only] = members
+  if (only && members.length === 1) {
+    return <GrantRow {...{ connection, now, isOpen, saysEnd, opener }} grant={only} />
+  }
+  const end = describeEnd(members, now)
+  return (
+    <li class="row grant">
+      <div class="grow stack tight">
+        <h3>{title}</h3>
+        {!isOpen && <LineNotes line={line} />}
+        {saysEnd && end.text && <p class="note">{end.text}</p>}
+        {!isOpen && <LastUse grants={members} now={now} brief />}
+      </div>
+      <div class="grant-actions">
+        {opener}
+        <RevokeLine app={connection.app} line={line} />
+      </div>
+      {isOpen && (
+        <ul class="grant-items">
+          {members.map((grant) => (
+            <GrantRow
+              key={grant.id}
+              {...{ connection, now, grant }}
+              isOpen
+              saysEnd={!end.isCommon}
+            />
+          ))}
+        </ul>
+      )}
+    </li>
+  )
+}
+
+/** Those whom several grants name, so that one click ends all dealings with them. */
+function Counterparties({ connection }: { connection: ConnectionView }): JSX.Element | null {
+  const tally = new Map<string, number>()
+  for (const { counterparty } of connection.grants) {
+    if (counterparty !== undefined) tally.set(counterparty, (tally.get(counterparty) ?? 0) + 1)
+  }
+  const shared = [...tally].filter(([, grants]) => grants > 1)
+  if (shared.length === 0) return null
+  return (
+    <section class="stack tight">
+      <h2>By other party</h2>
+      <ul class="rows">
+        {shared.map(([counterparty, grants]) => (
+          <li key={counterparty} class="row">
+            <div class="grow">
+              <Key label={`${count(grants, 'permission')} with`} value={counterparty} />
+            </div>
+            <TakeBackAll
+              app={connection.app}
+              selection={{ counterparty }}
+              what={`with ${shortenKey(counterparty)}`}
+            />
+          </li>
+        ))}
+      </ul>
+    </section>
+  )
+}
