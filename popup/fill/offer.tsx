@@ -10,6 +10,7 @@ import { send } from '../link/send'
 import { personaRoute } from '../routes'
 import { Button } from '../shared/button'
 import { Form } from '../shared/form'
+import { GuardedButton } from '../shared/guarded-button'
 import { go } from '../view'
 import { Back, Ending } from './ending'
 import { type Edit, OfferRow } from './offer-row'
@@ -60,9 +61,9 @@ export function Offer({ form, persona, book, onFilled }: OfferProps): JSX.Elemen
     <>
       <p class="note">The site can read these at once, even if you never send the form.</p>
       <Back />
-      <Button look="primary" busy={action.busy}>
+      <GuardedButton busy={action.busy}>
         Fill {count(chosen.flatMap(({ choice }) => choice.texts).length, 'field')}
-      </Button>
+      </GuardedButton>
     </>
   )
   return (

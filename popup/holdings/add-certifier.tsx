@@ -85,7 +85,7 @@ function Confirm({ certifier, known, onClose }: ConfirmProps): JSX.Element {
       )}
       <Select inline label="Trust" options={TRUST_OPTIONS} value={trust} onChange={setTrust} />
       <div class="cluster">
-        <CommandButton look="primary" small work={add}>
+        <CommandButton guarded look="primary" small work={add}>
           Trust this certifier
         </CommandButton>
         <Button small onClick={onClose}>

@@ -58,7 +58,7 @@ export function Certificate({ certificate }: { certificate: CertificateView }): 
               The certificate and the record of who saw it leave this list. Those who saw a detail
               still have it.
             </Notice>
-            <CommandButton look="danger" small work={remove}>
+            <CommandButton guarded look="danger" small work={remove}>
               Remove for good
             </CommandButton>
           </div>

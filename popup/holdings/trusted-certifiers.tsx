@@ -2,7 +2,7 @@ import type { JSX } from 'preact'
 import type { Trust, TrustedCertifier } from '../../src/holdings/views'
 import { useAction } from '../hooks/use-action'
 import { send } from '../link/send'
-import { Button } from '../shared/button'
+import { GuardedButton } from '../shared/guarded-button'
 import { focusHeading } from '../shared/heading'
 import { Notice } from '../shared/notice'
 import { Select } from '../shared/select'
@@ -22,8 +22,8 @@ export function TrustedCertifiers({ trust }: { trust: Trust }): JSX.Element {
       {certifiers.length > 0 && (
         <div class="rows">
           <ul>
-            {certifiers.map((certifier) => (
-              <Row key={certifier.publicKey} certifier={certifier} />
+            {certifiers.map((certifier, place) => (
+              <Row key={certifier.publicKey} certifier={certifier} place={place} />
             ))}
           </ul>
           <ThresholdForm trust={trust} />
@@ -34,7 +34,7 @@ export function TrustedCertifiers({ trust }: { trust: Trust }): JSX.Element {
   )
 }
 
-function Row({ certifier }: { certifier: TrustedCertifier }): JSX.Element {
+function Row({ certifier, place }: { certifier: TrustedCertifier; place: number }): JSX.Element {
   const { publicKey, origin } = certifier
   const { run, error } = useAction()
   const remove = (): Promise<void> => send('removeCertifier', { publicKey }).then(focusHeading)
@@ -48,9 +48,16 @@ function Row({ certifier }: { certifier: TrustedCertifier }): JSX.Element {
         value={certifier.trust}
         onChange={(trust) => run(() => send('setCertifierTrust', { publicKey, trust }))}
       />
-      <Button small label={`Stop trusting ${origin}`} onClick={() => run(remove)}>
+      <GuardedButton
+        small
+        look="plain"
+        label={`Stop trusting ${origin}`}
+        // When the row above is removed, this one moves under the pointer.
+        shown={String(place)}
+        onPress={() => run(remove)}
+      >
         Stop trusting
-      </Button>
+      </GuardedButton>
       {error && <Notice tone="error">{error.message}</Notice>}
     </li>
   )

@@ -46,7 +46,7 @@ export function HistoryRow({ entry, state: { display, network }, now }: Props): 
         {fee !== undefined && <span>Fee {formatAmount(fee, display.unit)}</span>}
         {isOnNetwork && txid !== undefined && <ExplorerLink txid={txid} network={network} />}
         {(status === 'unsigned' || status === 'held' || isStuck) && (
-          <CommandButton small work={cancel}>
+          <CommandButton guarded small work={cancel}>
             {isStuck ? 'Stop trying' : 'Cancel'}
           </CommandButton>
         )}

@@ -6,6 +6,7 @@ import type { WalletState } from '../../src/messages/views'
 import { useAction } from '../hooks/use-action'
 import { send } from '../link/send'
 import { Button } from '../shared/button'
+import { GuardedButton } from '../shared/guarded-button'
 import { focusHeading, Heading } from '../shared/heading'
 import { Notice } from '../shared/notice'
 import { findPersona, PersonaBadge } from '../shared/persona'
@@ -86,9 +87,9 @@ export function SendReview({ review, unit, state, onEdit, onSent }: Props): JSX.
             </Button>
           )}
           {!isRefused && (
-            <Button look="primary" busy={busy} onClick={pay}>
+            <GuardedButton busy={busy} onPress={pay}>
               {busy ? 'Sending…' : 'Send'}
-            </Button>
+            </GuardedButton>
           )}
         </div>
       </section>

@@ -3,6 +3,7 @@ import type { Action } from '../hooks/use-action'
 import { ROUTES } from '../routes'
 import { Button } from '../shared/button'
 import { Form } from '../shared/form'
+import { GuardedButton } from '../shared/guarded-button'
 import { Heading } from '../shared/heading'
 import { go } from '../view'
 import './recovery.css'
@@ -23,9 +24,9 @@ export function TaskForm(props: Props): JSX.Element {
   const buttons = (
     <>
       <Button onClick={() => go(back)}>Back</Button>
-      <Button look={look} busy={form.action.busy}>
+      <GuardedButton look={look} busy={form.action.busy}>
         {submit}
-      </Button>
+      </GuardedButton>
     </>
   )
   return (

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks'
 import type { Action } from '../hooks/use-action'
 import { Button } from './button'
 import { Form } from './form'
+import { GuardedButton } from './guarded-button'
 
 interface Props {
   action: Action
@@ -32,9 +33,9 @@ export function Editor(props: Props): JSX.Element {
         parameters={parameters}
         buttons={
           <>
-            <Button small look={look} busy={action.busy}>
+            <GuardedButton small look={look} busy={action.busy}>
               {submit}
-            </Button>
+            </GuardedButton>
             <Button small busy={action.busy} onClick={onClose}>
               Cancel
             </Button>

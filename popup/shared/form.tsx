@@ -12,6 +12,12 @@ interface Props {
   children: ComponentChildren
 }
 
+/** The Enter that opened a form may still be held when the focus moves into one of its fields. */
+function ignoreHeldEnter(event: KeyboardEvent): void {
+  const isTyping = event.target instanceof HTMLTextAreaElement
+  if (event.key === 'Enter' && event.repeat && !isTyping) event.preventDefault()
+}
+
 export function Form({ action, work, parameters, buttons, children }: Props): JSX.Element {
   const { error } = action
   const form = useRef<HTMLFormElement>(null)
@@ -25,7 +31,7 @@ export function Form({ action, work, parameters, buttons, children }: Props): JS
   }
 
   return (
-    <form ref={form} class="stack" noValidate onSubmit={submit}>
+    <form ref={form} class="stack" noValidate onSubmit={submit} onKeyDown={ignoreHeldEnter}>
       {children}
       {error && !parameters.some((parameter) => parameter === error.parameter) && (
         <Notice tone="error">{error.message}</Notice>

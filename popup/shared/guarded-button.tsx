@@ -9,7 +9,11 @@ interface Props {
   shown?: string
   busy?: boolean
   look?: ComponentProps<typeof Button>['look']
-  onPress: () => void
+  small?: boolean
+  /** The accessible name, where the text alone does not tell this button from its neighbours. */
+  label?: string
+  /** Without it, the button submits its form, and Enter in a field counts as a press. */
+  onPress?: () => void
   children: ComponentChildren
 }
 
@@ -19,7 +23,7 @@ interface Props {
  * the user had time to see it.
  */
 export function GuardedButton(props: Props): JSX.Element {
-  const { shown, busy = false, look = 'primary', onPress, children } = props
+  const { shown, busy = false, look = 'primary', small, label, onPress, children } = props
   const [looksInert, setLooksInert] = useState(true)
   // The click that focuses the window arrives before the next render, so state would be too late.
   const inert = useRef(true)
@@ -51,17 +55,20 @@ export function GuardedButton(props: Props): JSX.Element {
     press.current = inert.current || busy ? 'early' : 'good'
   }
 
-  const finish = (): void => {
+  const finish = (event: MouseEvent): void => {
     // A screen reader clicks with no press at all.
-    const accepted = !inert.current && !busy && press.current !== 'early'
+    const isInTime = !inert.current && !busy && press.current !== 'early'
     press.current = 'none'
-    if (accepted) onPress()
+    // A slow double click can outlast the wait.
+    if (isInTime && event.detail <= 1) onPress?.()
+    else event.preventDefault()
   }
 
   return (
     <button
-      type="button"
-      class={`button ${look}`}
+      type={onPress ? 'button' : 'submit'}
+      class={`button ${look}${small ? ' small' : ''}`}
+      aria-label={label}
       aria-disabled={looksInert || busy}
       onPointerDown={begin}
       onKeyDown={(event) => {

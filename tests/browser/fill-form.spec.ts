@@ -1,4 +1,5 @@
 import type { Frame, Page } from '@playwright/test'
+import { expectGuarded } from './support/guarded'
 import { expect, test } from './support/toolbar'
 
 const HOME = {
@@ -130,9 +131,11 @@ test('a form gets what the user chose in the popup, and only then', { tag: '@lon
   await popup.field('Value for Email address (work)').selectOption('byron@example.org')
   await popup.field('Value for Postal address (billing)').selectOption({ index: 1 })
   await popup.field('Phone number').uncheck()
+  await expectGuarded(popup.button('Fill 7 fields'))
   expect(await filledIn(page)).toEqual({ typed: 'Somebody Else' })
 
   await keyward.stopWorker()
+  await expect(popup.button('Fill 7 fields')).toBeEnabled()
   await popup.button('Fill 7 fields').press('Enter')
   await expect(popup.page.getByText('Filled 7 fields')).toBeVisible()
   const expected = {

@@ -5,6 +5,7 @@ import { DemoPage } from '../../scripts/story/demo-page'
 import { ANYONE_KEY } from '../../src/permissions/anyone'
 import { manifestOf } from './support/calls'
 import { test as base, expect, ROOT_KEY } from './support/fixtures'
+import { expectGuarded } from './support/guarded'
 import { gift } from './support/money'
 
 const test = base.extend({
@@ -105,6 +106,7 @@ test('the user sees their tokens and certificates, and decides whom apps can fin
     await lookUp(new URL(demo.origin).host)
     await wallet.button('Show in full (Key)').click()
     await expect(page.getByText(demo.parties.certifier)).toBeVisible()
+    await expectGuarded(wallet.button('Trust this certifier'))
     expect(await found()).toEqual([])
     await wallet.button('Trust this certifier').click()
     await expect(card.getByRole('heading')).toHaveText('From Lantern Hall')
@@ -120,6 +122,7 @@ test('the user sees their tokens and certificates, and decides whom apps can fin
     await wallet.field('Trust').selectOption('6')
     await expect(warning).toBeHidden()
     expect(await found()).toHaveLength(1)
+    await expectGuarded(wallet.button(`Stop trusting ${demo.origin}`))
     await wallet.button(`Stop trusting ${demo.origin}`).click()
     await expect(page.getByText('You trust nobody yet')).toBeVisible()
     expect(await found()).toEqual([])
