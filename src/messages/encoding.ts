@@ -65,13 +65,71 @@ function isBytes(value: unknown): value is Uint8Array | number[] {
   return isByteList(value) && value.length > 0
 }
 
+/**
+ * The arguments that decide whether a payment is sent, which key is used and whether the user is
+ * asked. They are read by name, since a Proxy or a `toJSON` may give a value without listing it.
+ */
+const DECISIVE = [
+  'options',
+  'noSend',
+  'sendWith',
+  'signAndProcess',
+  'acceptDelayedBroadcast',
+  'lockTime',
+  'privileged',
+  'counterparty',
+  'forSelf',
+  'seekPermission',
+]
+
+/** Such as an event, whose getters lead to the whole page, or an error with its stack. */
+function isBuiltIn(value: object): boolean {
+  const type = Object.prototype.toString.call(value).slice(8, -1)
+  return type !== 'Object' && type in globalThis
+}
+
+/** JSON takes only an object's own enumerable properties. This adds all else that can be read. */
+function flatten(record: Record<string, unknown>): Record<string, unknown> {
+  const isPlain =
+    Object.getPrototypeOf(record) === Object.prototype &&
+    Object.getOwnPropertyNames(record).length === Object.keys(record).length
+  if (isPlain || isBuiltIn(record)) return record
+  const flat: Record<string, unknown> = {}
+  let holder: object | null = record
+  for (; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      // Another frame's `Object.prototype` lists it. Methods need no such care: JSON skips them.
+      if (name !== '__proto__') flat[name] = record[name]
+    }
+  }
+  return flat
+}
+
+function withDecisive(original: Record<string, unknown>, listed: object): object {
+  const all: Record<string, unknown> = { ...listed }
+  for (const name of DECISIVE) {
+    const value = original[name]
+    const type = typeof value
+    if (type === 'function' || type === 'symbol') throw new TypeError(`${name} cannot be a ${type}`)
+    if (value !== undefined) all[name] = value
+  }
+  return all
+}
+
+/** Objects are read as JavaScript reads them, so that an inherited `noSend` is not lost. */
 export function encode(value: unknown): string {
   const text = JSON.stringify(
     value ?? {},
     function (this: Record<string, unknown>, key, converted) {
       // A Buffer has already been through its `toJSON`, so look at the original.
       const original = this[key]
-      return isBytes(original) ? { [BYTES_TAG]: toBase64(original) } : converted
+      if (isBytes(original)) return { [BYTES_TAG]: toBase64(original) }
+      if (!isRecord(original)) return converted
+      const listed: unknown = isRecord(converted) ? flatten(converted) : converted
+      // The key of the outermost value is empty.
+      if (key !== '' && key !== 'options') return listed
+      const record = listed ?? {}
+      return isRecord(record) ? withDecisive(original, record) : listed
     },
   )
   // A function or a symbol has no JSON at all.

@@ -32,6 +32,14 @@ test('a rejected payment takes those built on it along, and frees the coins of a
   expect((await wallet.listActions({})).actions).toEqual([])
 })
 
+test('a payment whose options inherit noSend is not sent', async () => {
+  const { wallet, chain } = await withApp({ amount: 3000 })
+  const options = Object.assign(Object.create({ noSend: true }), NOW)
+  const { txid } = await wallet.createAction(payment(500, options))
+  expect(chain.status(txid)).toBe('unknown')
+  expect((await wallet.listActions({})).actions).toMatchObject([{ txid, status: 'nosend' }])
+})
+
 test('a double spend of the app’s input is reported as one, and the wallet’s coins are freed', async () => {
   const { wallet, user, chain } = await withApp({ amount: 3000 }, { autoMine: false })
   const brought = await foreignInput(chain, 100)

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { decode, encode, fromBase64, toBase64 } from '../../../src/messages/encoding'
@@ -16,6 +17,86 @@ test('a value comes back as JSON would give it, less its null properties', () =>
     expect(decode(encode(given))).toEqual(JSON.parse(JSON.stringify(given), withoutNulls))
   })
   fc.assert(property, runs(300))
+})
+
+function getters(record) {
+  const entries = Object.entries(record).map(([name, value]) => [name, { get: () => value }])
+  return Object.fromEntries(entries)
+}
+
+/** Each gives an object from which JavaScript reads the same properties as from the record. */
+const DISGUISES = {
+  inherited: (record) => Object.create(record),
+  'inherited from afar': (record) => Object.create(Object.create(record)),
+  'inherited with no root': (record) => Object.create(Object.assign(Object.create(null), record)),
+  'inherited in another frame': (record) =>
+    runInNewContext('Object.create({ ...record })', { record }),
+  shadowing: (record) => {
+    const defaults = Object.fromEntries(Object.keys(record).map((name) => [name, 'a default']))
+    return Object.assign(Object.create(defaults), record)
+  },
+  'not enumerable': (record) => Object.defineProperties({}, getters(record)),
+  'getters of a class': (record) => {
+    class Base {
+      [Symbol.toStringTag] = 'Arguments'
+      method() {}
+    }
+    Object.defineProperties(Base.prototype, getters(record))
+    return new (class extends Base {})()
+  },
+  proxied: (record) => new Proxy(Object.create(record), {}),
+}
+
+test('a value arrives as JavaScript reads it, however its objects hold their properties', () => {
+  const name = fc.stringMatching(/^[a-z]{1,5}$/)
+  const { record } = fc.letrec((tie) => ({
+    record: fc.dictionary(name, tie('value'), { maxKeys: 4, noNullPrototype: true }),
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(fc.boolean(), fc.integer(), fc.string(), byteList),
+      tie('record'),
+      fc.array(tie('record'), { maxLength: 2 }),
+    ),
+  }))
+  const disguises = fc.infiniteStream(fc.constantFrom(...Object.keys(DISGUISES)))
+  const property = fc.property(record, disguises, (plain, choices) => {
+    const disguise = (value) => {
+      if (typeof value !== 'object') return value
+      if (Array.isArray(value)) return value.map(disguise)
+      const entries = Object.entries(value).map(([key, item]) => [key, disguise(item)])
+      return DISGUISES[choices.next().value](Object.fromEntries(entries))
+    }
+    expect(decode(encode(disguise(plain)))).toEqual(plain)
+  })
+  fc.assert(property, runs(300))
+})
+
+test.for(
+  Object.entries({
+    ...DISGUISES,
+    'known only to a Proxy’s get': (record) => new Proxy({}, { get: (_, name) => record[name] }),
+    'left out by toJSON': (record) => ({ ...record, toJSON: () => ({}) }),
+    'hidden by a toJSON that gives nothing': (record) => ({ ...record, toJSON: () => null }),
+    'inherited by a built-in object': (record) =>
+      Object.setPrototypeOf(new Map(), Object.assign(new Map(), record)),
+  }),
+)('noSend arrives when it is %s', ([, disguise]) => {
+  const args = disguise({ options: disguise({ noSend: true }) })
+  expect(decode(encode(args))).toEqual({ options: { noSend: true } })
+})
+
+test('an option that JSON would leave out is refused by name', () => {
+  const options = Object.assign(() => {}, { noSend: true })
+  expect(() => encode({ options })).toThrow('options cannot be a function')
+  expect(() => encode({ options: { noSend: () => true } })).toThrow('noSend cannot be a function')
+  expect(() => encode({ options: { noSend: Symbol() } })).toThrow('noSend cannot be a symbol')
+})
+
+test('the getters of an event and the stack of an error are not arguments', () => {
+  expect(decode(encode({ event: new Event('click'), error: new Error('No.') }))).toEqual({
+    event: {},
+    error: {},
+  })
 })
 
 test('bytes arrive as a list of numbers, whatever held them', () => {
@@ -57,6 +138,8 @@ test.for([undefined, 7, '', '[1]', '{}\n{}', '[1\n]'])('an event with %j is igno
 })
 
 test('a key named __proto__ stays a plain key', () => {
+  const text = '{"__proto__":{"privileged":true}}'
+  expect(encode(JSON.parse(text))).toBe(text)
   expect(decode('{"__proto__":{"privileged":true}}').privileged).toBeUndefined()
 })
 
