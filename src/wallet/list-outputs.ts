@@ -44,7 +44,6 @@ async function describe({ storage }: Engine, row: TableOutput, args: Args): Prom
 export async function pageOfOutputs(engine: Engine, args: Args): Promise<ListOutputsResult> {
   const { storage } = engine
   const query = await queryOf(engine, args)
-  if (query.lists.length === 0) return { totalOutputs: 0, outputs: [] }
   const newestFirst = args.offset < 0
   const paging = { offset: newestFirst ? -args.offset - 1 : args.offset, limit: args.limit }
   const { ids, total } = await storage.lists.page(query, { ...paging, newestFirst })

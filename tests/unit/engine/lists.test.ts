@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto'
-import { MerklePath, Script, Transaction, Validation } from '@bsv/sdk'
+import { Beef, MerklePath, Script, Transaction, Validation } from '@bsv/sdk'
 import { specOpWalletBalance } from '@bsv/wallet-toolbox/out/src/sdk/types.js'
 import { IDBFactory } from 'fake-indexeddb'
 import fc from 'fast-check'
@@ -199,7 +199,9 @@ async function expectSameAnswers(storage, unchanged, outputQueries, actionQuerie
     const args = Validation.validateListOutputsArgs(query)
     const { totalOutputs } = await unchanged.listOutputs(auth, { ...args, ...first })
     const page = await unchanged.listOutputs(auth, args)
-    expect(await pageOfOutputs(engine, args)).toEqual({ ...page, totalOutputs })
+    // The engine leaves out the BEEF when it does not know the basket or the tags.
+    const BEEF = args.includeTransactions ? new Beef().toBinary() : undefined
+    expect(await pageOfOutputs(engine, args)).toEqual({ BEEF, ...page, totalOutputs })
     const sum = await unchanged.listOutputs(auth, {
       ...args,
       tags: [...args.tags, specOpWalletBalance],

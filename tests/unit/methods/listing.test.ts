@@ -43,6 +43,25 @@ test('listOutputs needs the basket, and gives what was put in it', async () => {
   })
 })
 
+test('a page with no outputs still has the BEEF that was asked for', async () => {
+  const { wallet, world } = await withTickets()
+  const unused = (await connect(world, { baskets: ['unused'] })).wallet
+  const include = 'entire transactions'
+  const pages = await Promise.all([
+    unused.listOutputs({ basket: 'unused', include }),
+    wallet.listOutputs({ basket: 'tickets', include, tags: ['unknown'] }),
+    wallet.listOutputs({
+      basket: 'tickets',
+      include,
+      tags: ['front', 'unknown'],
+      tagQueryMode: 'all',
+    }),
+    wallet.listOutputs({ basket: 'tickets', include, offset: 3 }),
+  ])
+  for (const page of pages) expect(page).toMatchObject({ outputs: [], BEEF: new Beef().toBinary() })
+  expect(await unused.listOutputs({ basket: 'unused' })).toEqual({ totalOutputs: 0, outputs: [] })
+})
+
 test('“balance X” needs basket X, and adds up all of it that matches the tags', async () => {
   const { wallet, world, user } = await withTickets()
   const basket = 'balance tickets'
