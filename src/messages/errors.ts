@@ -80,6 +80,8 @@ export function toErrorData(error: unknown): ErrorData {
   return data
 }
 
+/** The SDK and apps know a `WERR_` error by its `name`, and the SDK also looks for `isError`. */
 export function fromErrorData({ message, ...fields }: ErrorData): Error & { code: string } {
-  return Object.assign(new Error(message), fields)
+  const marks = fields.code.startsWith('WERR_') && { name: fields.code, isError: true }
+  return Object.assign(new Error(message), fields, marks)
 }

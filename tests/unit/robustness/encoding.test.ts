@@ -1,4 +1,5 @@
 import { runInNewContext } from 'node:vm'
+import { WalletError } from '@bsv/sdk'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { decode, encode, fromBase64, toBase64 } from '../../../src/messages/encoding'
@@ -148,4 +149,15 @@ test('an error crosses with its code and public fields, and nothing else', () =>
   const data = { code: 'WERR_REVIEW_ACTIONS', message: 'Refused.', txid: 'ab' }
   expect(toErrorData(error)).toEqual(data)
   expect(fromErrorData(data)).toMatchObject(data)
+})
+
+test('an error with a WERR_ code has it as its name too, by which the SDK knows it', () => {
+  const data = { code: 'WERR_INVALID_PARAMETER', message: 'Too long.', parameter: 'keyID' }
+  expect(JSON.parse(WalletError.unknownToJson(fromErrorData(data)))).toMatchObject({
+    name: 'WERR_INVALID_PARAMETER',
+    code: 6,
+    parameter: 'keyID',
+  })
+  expect(fromErrorData(data).code).toBe('WERR_INVALID_PARAMETER')
+  expect(fromErrorData({ code: 'ERR_PERMISSION_DENIED', message: 'No.' }).name).toBe('Error')
 })
