@@ -27,7 +27,7 @@ export function Grants({ connection, now }: Props): JSX.Element | null {
   const ended = connection.grants.filter(({ expired }) => expired)
   const details = <DetailsButton isOpen={showsDetails} onToggle={setShowsDetails} />
   if (connection.grants.length === 0) return null
-  const section = (heading: string, grants: GrantView[], button?: JSX.Element) => {
+  const section = (heading: string, grants: GrantView[], button?: JSX.Element): JSX.Element => {
     const end = describeEnd(grants, now)
     return (
       <section class="stack tight">

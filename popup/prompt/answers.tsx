@@ -8,7 +8,7 @@ import { send } from '../link/send'
 import { Button } from '../shared/button'
 import { GuardedButton } from '../shared/guarded-button'
 import { Notice } from '../shared/notice'
-import { withLimit } from './edits'
+import { type Limit, withLimit } from './edits'
 import type { EndSeen } from './use-end-seen'
 import './answers.css'
 
@@ -24,8 +24,7 @@ interface Props {
     /** The one item is a payment that cannot be made, so there is nothing to allow. */
     isHopeless: boolean
     approval?: Decision
-    /** A monthly limit that a second button adds to the payment with this index. */
-    limit?: { index: number; amount: number }
+    limit?: Limit
     onInvalid: () => void
   }
   denyRef?: Ref<HTMLButtonElement>
@@ -42,14 +41,16 @@ export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
       setAnswered(answered + 1)
     })
 
-  const yes = (text: string, look: 'primary' | 'plain', amend = (same: Decision) => same) =>
+  const yes = (text: string, limit?: Limit): JSX.Element | undefined =>
     allow && (
       <GuardedButton
         key={text}
-        look={look}
+        look={text === 'Allow' ? 'primary' : 'plain'}
         shown={`${answered} ${allow.shown}`}
         busy={busy || allow.outdated || !allow.end.isSeen}
-        onPress={() => (allow.approval ? decide(amend(allow.approval)) : allow.onInvalid())}
+        onPress={() =>
+          allow.approval ? decide(withLimit(allow.approval, limit)) : allow.onInvalid()
+        }
       >
         {text}
       </GuardedButton>
@@ -71,10 +72,7 @@ export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
               Keep my other wallet
             </Button>
           )}
-          {limit &&
-            yes(`Allow, and up to ${formatSatoshis(limit.amount)} a month`, 'plain', (approval) =>
-              withLimit(approval, limit),
-            )}
+          {limit && yes(`Allow, and up to ${formatSatoshis(limit.amount)} a month`, limit)}
         </div>
         <Button look="quiet" busy={busy} onClick={() => decide({ answer: 'block' })}>
           Block this app
@@ -82,7 +80,7 @@ export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
         <Button buttonRef={denyRef} busy={busy} onClick={() => decide({ answer: 'deny' })}>
           Deny
         </Button>
-        {allow?.isHopeless ? yes('Tell the app', 'plain') : yes('Allow', 'primary')}
+        {yes(allow?.isHopeless ? 'Tell the app' : 'Allow')}
       </div>
     </>
   )

@@ -72,18 +72,24 @@ export function keptGrants({ held }: Question, entries: Entry[]): Held[] {
   return entries.some(givesLimit) ? held.filter(({ scope }) => scope.kind !== 'spending') : held
 }
 
-/** The limit of the second button, while the payment is ticked and the user is setting no other. */
+/** A monthly limit that a second button adds to the payment with this index. */
+export interface Limit {
+  index: number
+  amount: number
+}
+
+/** Offered while the payment is ticked and the user is setting no other limit. */
 export function suggestedLimit(
   { suggestedLimit: amount }: Question,
   entries: Entry[],
-): { index: number; amount: number } | undefined {
+): Limit | undefined {
   const paying = entries.find(({ subject, draft }) => subject.kind === 'payment' && draft.ticked)
   if (amount === undefined || paying === undefined || entries.some(givesLimit)) return undefined
   return { index: paying.index, amount }
 }
 
-export function withLimit(approval: Decision, limit: { index: number; amount: number }): Decision {
-  if (approval.answer !== 'allow') return approval
+export function withLimit(approval: Decision, limit: Limit | undefined): Decision {
+  if (approval.answer !== 'allow' || limit === undefined) return approval
   const choices = approval.choices.map((choice) =>
     choice.index === limit.index ? { ...choice, newLimit: limit.amount } : choice,
   )

@@ -86,7 +86,9 @@ export function gather<Of extends Member>(members: Of[], divide?: Divider<Of>): 
   for (const [place, member] of sorted.entries()) {
     const topic = topicFor(member)
     const key = topic === undefined ? place : JSON.stringify([topic, divide?.(member)])
-    groups.get(key)?.push(member) ?? groups.set(key, [member])
+    const group = groups.get(key)
+    if (group === undefined) groups.set(key, [member])
+    else group.push(member)
   }
   return [...groups.values()].map(lineOf)
 }

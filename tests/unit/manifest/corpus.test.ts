@@ -1,19 +1,11 @@
-/** Our own fixtures, and real apps' manifests when KEYWARD_CORPUS names a folder of them. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { readInline } from '../../../src/manifest/read-declaration'
 import { readManifest } from '../../../src/manifest/read-manifest'
 import { covers, GROUP_KINDS } from '../../../src/permissions/kinds'
 import { scanDescription } from '../../../src/permissions/scan'
+import { MANIFESTS } from '../support/manifests'
 import { firstQuestion, ORIGIN, scopesOf } from './reading'
-
-function manifestsIn(folder) {
-  if (existsSync(join(folder, 'manifests'))) return manifestsIn(join(folder, 'manifests'))
-  const names = readdirSync(folder).filter((name) => name.endsWith('.json'))
-  if (names.length === 0) throw new Error(`${folder} holds no manifests.`)
-  return names.map((name) => ({ name, file: join(folder, name) }))
-}
 
 /** Each entry's path, with a declaration of that entry alone. */
 function entriesOf(holder, path) {
@@ -46,9 +38,7 @@ function expectAccountedFor(bytes) {
   expect(warnings).toEqual([])
 }
 
-const folders = [join(import.meta.dirname, '../../fixtures'), process.env.KEYWARD_CORPUS]
-
-test.each(folders.filter(Boolean).flatMap(manifestsIn))(
+test.each(MANIFESTS)(
   'each entry of $name is offered without a false warning, or named as ignored',
   ({ file }) => expectAccountedFor(readFileSync(file)),
 )
