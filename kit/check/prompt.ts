@@ -45,7 +45,6 @@ export function firstQuestion(declaration: Declaration, origin: string, now: num
     lacking: [],
     declaration,
     connection,
-    others: [],
     book: [],
     now,
   })

@@ -71,7 +71,7 @@ export function EventRow(props: Around & { event: ActivityEvent; number?: number
   )
 }
 
-/** Under the lines that they were gathered in. An entry from before there were lines has none. */
+/** Under the lines that they were gathered in. */
 function Permissions(props: {
   label: string
   permissions: Permission[]

@@ -1,15 +1,13 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import { shortenKey } from '../../src/messages/format'
 import type { ConnectionView, GrantView } from '../../src/messages/views'
 import { type Line, linesFor, type Room } from '../../src/permissions/lines'
 import { LastUse } from '../activity/unused'
-import { count } from '../count'
-import { Key } from '../shared/keys'
 import { DetailsButton, LineNotes, Opener } from '../shared/line-parts'
+import { AllAtOnce } from './all-at-once'
 import { GrantRow } from './grant-row'
 import { describeEnd, liveGrants } from './held'
-import { RevokeLine, TakeBackAll } from './revoke'
+import { RevokeLine } from './revoke'
 import './grants.css'
 
 /** About what is seen of an app's page without scrolling. */
@@ -54,7 +52,7 @@ export function Grants({ connection, now }: Props): JSX.Element | null {
     <>
       {live.length > 0 && section('It can', live, details)}
       {ended.length > 0 && section('It could', ended, live.length > 0 ? undefined : details)}
-      {showsDetails && <Counterparties connection={connection} />}
+      {showsDetails && <AllAtOnce connection={connection} />}
     </>
   )
 }
@@ -96,34 +94,5 @@ function GrantLine(
         </ul>
       )}
     </li>
-  )
-}
-
-/** Those whom several grants name, so that one click ends all dealings with them. */
-function Counterparties({ connection }: { connection: ConnectionView }): JSX.Element | null {
-  const tally = new Map<string, number>()
-  for (const { counterparty } of connection.grants) {
-    if (counterparty !== undefined) tally.set(counterparty, (tally.get(counterparty) ?? 0) + 1)
-  }
-  const shared = [...tally].filter(([, grants]) => grants > 1)
-  if (shared.length === 0) return null
-  return (
-    <section class="stack tight">
-      <h2>By other party</h2>
-      <ul class="rows">
-        {shared.map(([counterparty, grants]) => (
-          <li key={counterparty} class="row">
-            <div class="grow">
-              <Key label={`${count(grants, 'permission')} with`} value={counterparty} />
-            </div>
-            <TakeBackAll
-              app={connection.app}
-              selection={{ counterparty }}
-              what={`with ${shortenKey(counterparty)}`}
-            />
-          </li>
-        ))}
-      </ul>
-    </section>
   )
 }

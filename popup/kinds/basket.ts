@@ -1,4 +1,4 @@
 import type { BasketScope } from '../../src/permissions/kinds/basket'
 import type { KindView } from './kind-view'
 
-export const basket: KindView<BasketScope> = { isRemembered: () => true }
+export const basket: KindView<BasketScope> = { group: 'Collections', isRemembered: () => true }

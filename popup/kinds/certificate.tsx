@@ -41,6 +41,7 @@ function Controls(props: ControlsProps<CertificateScope>): JSX.Element {
 }
 
 export const certificate: KindView<CertificateScope> = {
+  group: 'Certificates',
   isRemembered: () => true,
   Controls,
   narrow: (asked) => ({ fields: shownFields(asked) }),

@@ -124,6 +124,7 @@ function Keeping(props: Props): JSX.Element {
 }
 
 export const fact: KindView<FactScope> = {
+  group: 'Your details',
   isRemembered: () => true,
   Controls,
   narrow: (asked) => {

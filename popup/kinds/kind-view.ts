@@ -47,6 +47,8 @@ export type Narrowing = Omit<Choice, 'index'>
 
 /** How one kind of permission is shown, beyond the words that the worker gives for it. */
 export interface KindView<Subject> {
+  /** The name for all its grants, for a kind of which an app can have several. */
+  group?: string
   /** Whether allowing the item leaves a grant behind. */
   isRemembered: (asked: Asked<Subject>) => boolean
   /** Words that follow the user's edits. */

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { formatMoment, formatNumber, formatSatoshis } from '../../src/messages/format'
+import type { Item } from '../../src/permissions/question'
 import type { Payment } from '../../src/permissions/scope'
 import { type Reading, readAmount } from '../amount'
 import { AllowanceBar } from '../shared/allowance-bar'
@@ -28,19 +29,30 @@ function readLimit(asked: Asked<Payment>): Reading {
   return readAmount(asked.draft.amount ?? String(least), { least })
 }
 
-function Controls(props: ControlsProps<Payment>): JSX.Element {
-  const { subject, question, personaName, isOpen } = props
-  const isAlone = question.items.length === 1
-  const payer = personaName ? `“${personaName}”` : 'Your wallet'
+/** Beside other items, a payment that cannot be made is only mentioned: the answer is about them. */
+export function showsBill({
+  subject,
+  question,
+}: Pick<Asked<Item['subject']>, 'subject' | 'question'>): boolean {
+  return subject.kind === 'payment' && (!subject.shortfall || question.items.length === 1)
+}
+
+function payerOf({ personaName }: Asked<Payment>): string {
+  return personaName ? `“${personaName}”` : 'Your wallet'
+}
+
+function Controls(props: ControlsProps<Payment>): JSX.Element | null {
+  const { subject, question, isOpen } = props
+  if (!showsBill(props)) return isOpen ? <Bill payment={subject} isOpen /> : null
   return (
     <>
       {subject.shortfall ? (
         <Notice tone="warning">
-          {payer} is {formatSatoshis(subject.shortfall)} short, so{' '}
-          {isAlone ? 'this payment cannot be made.' : 'your answer is only about the rest.'}
+          {payerOf(props)} is {formatSatoshis(subject.shortfall)} short, so this payment cannot be
+          made.
         </Notice>
       ) : null}
-      {(isOpen || isAlone || !subject.shortfall) && <Bill payment={subject} isOpen={isOpen} />}
+      <Bill payment={subject} isOpen={isOpen} />
       {question.allowance && <AllowanceBar allowance={question.allowance} />}
       {offersLimit(props) && <OnceOrLimit {...props} />}
       {setsLimit(props) && <NewLimit {...props} />}
@@ -85,7 +97,13 @@ function NewLimit(props: ControlsProps<Payment>): JSX.Element {
 
 export const payment: KindView<Payment> = {
   isRemembered: setsLimit,
-  reword({ subject, question: { allowance, limitEndedAt }, now }) {
+  reword(asked) {
+    const { subject, now } = asked
+    const { allowance, limitEndedAt } = asked.question
+    if (subject.shortfall) {
+      const short = `${payerOf(asked)} is ${formatSatoshis(subject.shortfall)} short of a payment.`
+      return showsBill(asked) ? {} : { title: short }
+    }
     if (limitEndedAt !== undefined)
       return { note: `The limit that you gave it ended on ${formatMoment(limitEndedAt, now)}.` }
     if (allowance === undefined || subject.total <= allowance.left) return {}

@@ -4,6 +4,7 @@ import { isUnpayable } from '../../src/permissions/question'
 import { plainTitle } from '../../src/permissions/words'
 import { viewOf } from '../kinds'
 import type { Draft } from '../kinds/kind-view'
+import { showsBill } from '../kinds/payment'
 import { AppWords } from '../shared/app-text'
 import { Keys } from '../shared/keys'
 import { Warnings } from '../shared/notice'
@@ -24,10 +25,17 @@ interface Props {
 }
 
 /** What is true of a whole line, or of one item. */
-export function Tags({ entries }: { entries: Entry[] }): JSX.Element | null {
+export function Tags({
+  entries,
+  isOpen,
+}: {
+  entries: Entry[]
+  isOpen: boolean
+}): JSX.Element | null {
   const [first] = entries
-  // Alone, a line is plainly the one that the app is waiting for.
+  // Alone, a line is plainly the one that the app is waiting for. A first prompt has no room to spare.
   const isNeeded =
+    (isOpen || !first?.question.connecting) &&
     entries.length !== first?.question.items.length &&
     entries.some(({ item }) => item.needed && !isUnpayable(item))
   const history = first?.item.history
@@ -84,13 +92,13 @@ export function ItemView({ entry, edit, isOpen, isExplained, opener }: Props): J
       </div>
       <div class="line-body">
         <div id={id} class="line-text">
-          <Tags entries={[entry]} />
+          <Tags entries={[entry]} isOpen={isOpen} />
           <Warnings warnings={warnings} />
           {note && <p class="note">{note}</p>}
           {saysAll && detail && <p class="note">{detail}</p>}
           {item.addedFor && <p class="note">Added by Keyward: apps that do this need it too.</p>}
           {/* A warning may be about the app's words, and a payment means little without them. */}
-          {(saysAll || warnings.length > 0 || item.subject.kind === 'payment') && (
+          {(saysAll || warnings.length > 0 || showsBill(entry)) && (
             <AppWords text={item.description} brief={!isOpen} />
           )}
         </div>

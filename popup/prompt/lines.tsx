@@ -100,7 +100,7 @@ function LineView(props: Props & { line: Line<Item>; members: Entry[] }): JSX.El
           <ul class="line-items">{members.map((entry) => itemView(entry))}</ul>
         ) : (
           <>
-            <Tags entries={members} />
+            <Tags entries={members} isOpen={false} />
             <LineNotes line={line} />
           </>
         )}

@@ -41,7 +41,7 @@ export function LineNotes({ line }: { line: Line<Member> }): JSX.Element {
   return (
     <>
       <Warnings warnings={line.warnings} />
-      {notes && <p class="note">{notes}</p>}
+      {notes && <p class={line.also.length > 0 ? 'note also' : 'note'}>{notes}</p>}
     </>
   )
 }

@@ -43,7 +43,7 @@ function describe(subjects: Subject[], others: Connection[], now: number): Permi
       const party = isScope(scope) ? counterpartyOf(scope) : undefined
       return {
         title,
-        line: line.title,
+        line: line.title === title ? undefined : line.title,
         term,
         fields: fieldsOf(subject),
         party: isOtherParty(party) ? party : undefined,

@@ -11,7 +11,7 @@ export type ActivityKind = (typeof ACTIVITY_KINDS)[number]
 /** A grant or a need, in the words that the wallet had for it at the time. */
 export interface Permission {
   title: string
-  /** The plain line that it shared with others, or had to itself. Older entries have none. */
+  /** The plain line that it was gathered in, where that reads otherwise than its title. */
   line?: string
   /** The app's name for the protocol, basket or certificate type. */
   term?: string

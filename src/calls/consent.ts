@@ -8,7 +8,7 @@ import { chooseFacts } from '../facts/choose-facts'
 import type { Host } from '../host'
 import { denied, invalid } from '../messages/errors'
 import type { Prompt } from '../messages/views'
-import { type App, appKey } from '../permissions/app'
+import { type App, appKey, isSameApp } from '../permissions/app'
 import {
   applyDecision,
   approvalsIn,
@@ -17,11 +17,10 @@ import {
 } from '../permissions/apply-decision'
 import { composeQuestion } from '../permissions/compose'
 import type { Decision } from '../permissions/decision'
-import { covers, isScope } from '../permissions/kinds'
+import { isScope } from '../permissions/kinds'
 import { isUnpayable, type Question } from '../permissions/question'
 import { route } from '../permissions/routing'
-import type { Scope } from '../permissions/scope'
-import { isNamedByApp } from '../permissions/shared-data'
+import { withSharers } from '../permissions/shared-data'
 import { Lock } from '../store/lock'
 import { receiptWrite } from '../store/receipts'
 import { type Call, placeOf } from './call'
@@ -145,7 +144,8 @@ export class Consent {
     const chosen = offer
       ? ({ flow: 'grouped', offered: offer.entries } as const)
       : route(lacking, declaration, connection, now)
-    return composeQuestion({ route: chosen, lacking, declaration, connection, others, book, now })
+    const question = composeQuestion({ route: chosen, lacking, declaration, connection, book, now })
+    return withSharers(question, others, now)
   }
 
   /** A locked wallet cannot tell whether the app is connected, so the choice waits for the question. */
@@ -161,7 +161,7 @@ export class Consent {
     decision: Decision,
     asked?: Asked,
   ): Promise<void> {
-    const { queue, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
+    const { host, queue, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
     if (decision.answer === 'block') return block(call.app.origin)
     const allowed = decision.answer === 'allow'
     if (allowed && asked === undefined) throw invalid('decision', 'needs the wallet to be unlocked')
@@ -180,13 +180,9 @@ export class Consent {
     if (stored.answer !== 'allow') return
     if (choosesWallet) await desktop.remember(call.app, 'keyward')
     // Another app's waiting prompt may call "its own" what this app has just been given.
-    const given = scopesIn(asked.question)
-    queue.withdraw(
-      ({ question }) =>
-        question?.items.some(
-          ({ subject, words }) =>
-            isNamedByApp(subject, words) && given.some((scope) => covers(scope, subject)),
-        ) ?? false,
+    const sharer = await asked.unmet.account.connections.get(call.app)
+    queue.reword((question, app) =>
+      isSameApp(app, call.app) ? question : withSharers(question, [sharer], host.now()),
     )
   }
 
@@ -209,7 +205,7 @@ export class Consent {
     const forAll = {
       callIds: pendingOf(call.app),
       place,
-      answered: scopesIn(question),
+      answered: question.items.map(({ subject }) => subject).filter(isScope),
       denial: !allowed && question.connecting ? DENIED : undefined,
     }
     const forThisCall = {
@@ -231,10 +227,6 @@ export class Consent {
     )
     return decision
   }
-}
-
-function scopesIn({ items }: Question): Scope[] {
-  return items.map(({ subject }) => subject).filter(isScope)
 }
 
 function untilAborted(promise: Promise<unknown>, signal: AbortSignal): Promise<void> {

@@ -2,6 +2,7 @@ import type { Host } from '../host'
 import type { Prompt } from '../messages/views'
 import { type App, isSameApp } from '../permissions/app'
 import type { Decision } from '../permissions/decision'
+import type { Question } from '../permissions/question'
 
 interface Queued {
   prompt: Prompt
@@ -89,9 +90,17 @@ export class PromptQueue {
   }
 
   /** Sends the calls behind these prompts to look again, because something has changed. */
-  withdraw(matches: Matcher = () => true): void {
-    const stale = this.#queued.filter(({ prompt, deciding }) => !deciding && matches(prompt))
+  withdraw(matches: (app: App) => boolean = () => true): void {
+    const stale = this.#queued.filter(({ prompt, deciding }) => !deciding && matches(prompt.app))
     for (const { release } of stale) release()
+  }
+
+  /** Changes the words of waiting questions. Each keeps its ID, its items and its place. */
+  reword(change: (question: Question, app: App) => Question): void {
+    for (const queued of this.#queued) {
+      const { question, app } = queued.prompt
+      if (question) queued.prompt = { ...queued.prompt, question: change(question, app) }
+    }
   }
 
   async #settle(promptId: string, work: (queued: Queued) => Promise<void>): Promise<void> {

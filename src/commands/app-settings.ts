@@ -137,6 +137,6 @@ export class AppSettings {
         ),
       )
     }
-    this.#queue.withdraw(({ app }) => affects(app))
+    this.#queue.withdraw(affects)
   }
 }

@@ -9,7 +9,6 @@ import type { Item } from './question'
 import type { Route } from './routing'
 import { scanDescription } from './scan'
 import type { Need, Scope } from './scope'
-import { wordsAmong } from './shared-data'
 
 /** An allowance above this starts unticked. */
 const LARGE_ALLOWANCE = 1_000_000
@@ -19,8 +18,6 @@ export interface Situation {
   lacking: Need[]
   declaration: Declaration
   connection: Connection
-  /** The persona's other connections. */
-  others: Connection[]
   book: Book
   now: number
 }
@@ -42,9 +39,9 @@ function fieldsIn(subjects: (Scope | Need)[]): string[] {
 }
 
 export function scopeItem({ scope, description }: Entry, situation: Situation): Item {
-  const { lacking, connection, others, book, now } = situation
+  const { lacking, connection, book, now } = situation
   const amount = scope.kind === 'spending' ? scope.amount : undefined
-  const words = wordsAmong(others, scope, now)
+  const words = wordsFor(scope, now)
   const warnings = [...(words.warnings ?? []), ...scanDescription(description, amount)]
   const history = historyOf(scope, situation)
   const needs = lacking.filter((need) => isScope(need) && covers(scope, need))

@@ -7,10 +7,10 @@ import { holds, isConnected, isLive } from './connection'
 import type { Declaration } from './declaration'
 import { covers, distinct, isScope } from './kinds'
 import { factNeed } from './kinds/fact'
+import { wordsFor } from './need-words'
 import type { Held, Item, Question } from './question'
 import { scanDescription } from './scan'
 import type { Scope } from './scope'
-import { wordsAmong } from './shared-data'
 import { bySeriousness, entryOf } from './well-known/meanings'
 
 function declaredDescription(
@@ -37,14 +37,10 @@ function aboutFacts({
   return { shared: Object.fromEntries(shared), hasDataRights: dataRights !== undefined }
 }
 
-function heldBy({ connection, others, now }: Situation): Held[] {
+function heldBy({ connection, now }: Situation): Held[] {
   return connection.grants
     .filter((grant) => isLive(grant, now))
-    .map(({ scope, expiresAt }) => ({
-      scope,
-      expiresAt,
-      words: wordsAmong(others, scope, now, expiresAt),
-    }))
+    .map(({ scope, expiresAt }) => ({ scope, expiresAt, words: wordsFor(scope, now, expiresAt) }))
 }
 
 /** Where a line's sentence is what the user is warned of, the whole line starts unticked. */

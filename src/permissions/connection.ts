@@ -178,6 +178,7 @@ export function counterpartyOf(scope: Scope): string | undefined {
 function isSelected({ id, scope }: Grant, selection: Selection): boolean {
   if ('grantId' in selection) return id === selection.grantId
   if ('grantIds' in selection) return selection.grantIds.includes(id)
+  if ('kind' in selection) return scope.kind === selection.kind
   return counterpartyOf(scope) === selection.counterparty
 }
 

@@ -1,7 +1,6 @@
 /** How much of a question its first screen can say. The prompt and `keyward check` both follow it. */
-import { countWords, gather, type Line, linesFor, type Room, wordsOn } from './lines'
-import type { Item, Question } from './question'
-import { plainTitle } from './words'
+import { countWords, type Line, lineEach, linesFor, type Room, wordsOn } from './lines'
+import { type Item, isUnpayable, type Question } from './question'
 
 /** What a window of 480 by 700 pixels has left for the lines, within 130 words in all. */
 const ROOM: Room = { lines: 7, words: 55 }
@@ -16,25 +15,29 @@ export interface FirstScreen {
   isExplained: boolean
 }
 
-export function firstScreen({ description, items }: Question): FirstScreen {
-  // A line starts wholly ticked or unticked, and a refusal is never told of another item.
-  const divide = ({ ticked, history }: Item): unknown => [ticked, history === 'declined']
-  const alone = gather(items, (item) => [divide(item), plainTitle(item.words), item.description])
-  const words = alone.reduce(
-    (sum, line) => sum + wordsOn(line) + countWords(...line.members.flatMap(explanationOf)),
-    countWords(description),
-  )
-  const isExplained =
-    items.length <= MAX_EXPLAINED &&
-    alone.length === items.length &&
-    !items.some(({ addedFor }) => addedFor) &&
-    words <= ROOM.words
-  if (isExplained) return { lines: alone, isExplained }
-  const hasBill = items.some(({ subject }) => subject.kind === 'payment')
-  const room = { ...ROOM, lines: ROOM.lines - (hasBill ? BILL_LINES : 0) }
-  return { lines: linesFor(items, room, divide), isExplained }
+/** A line starts wholly ticked or unticked, and a refusal is never told of another item. */
+function divide({ ticked, history }: Item): unknown {
+  return [ticked, history === 'declined']
 }
 
-function explanationOf({ words, description }: Item): (string | undefined)[] {
-  return [words.detail, description && `The app says: ${description}`]
+/** A line for each of a few items, if there is room to explain them all. */
+function explained({ description, items }: Question): Line<Item>[] | undefined {
+  if (items.length > MAX_EXPLAINED || items.some(({ addedFor }) => addedFor)) return undefined
+  const lines = lineEach(items, (item) => [divide(item), item.description])
+  const appWords = [description, ...items.map((item) => item.description)]
+  const explanations = countWords(
+    ...items.map(({ words }) => words.detail),
+    ...appWords.map((text) => text && `The app says: ${text}`),
+  )
+  const words = lines?.reduce((sum, line) => sum + wordsOn(line), explanations) ?? 0
+  return words <= ROOM.words ? lines : undefined
+}
+
+export function firstScreen(question: Question): FirstScreen {
+  const lines = explained(question)
+  if (lines !== undefined) return { lines, isExplained: true }
+  const { items } = question
+  const hasBill = items.some((item) => item.subject.kind === 'payment' && !isUnpayable(item))
+  const room = { ...ROOM, lines: ROOM.lines - (hasBill ? BILL_LINES : 0) }
+  return { lines: linesFor(items, room, divide), isExplained: false }
 }

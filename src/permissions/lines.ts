@@ -107,20 +107,30 @@ export function wordsOn(line: Line<Member>): number {
   return countWords(line.title, notesOn(line), ...line.warnings)
 }
 
-/**
- * A line for each member if they fit the room, and else for each topic. A purpose stays one line
- * either way, and so do members that would read the same.
- */
+/** A line for each member, but one for a purpose. Nothing if two of them would read the same. */
+export function lineEach<Of extends Member>(
+  members: Of[],
+  divide?: Divider<Of>,
+): Line<Of>[] | undefined {
+  const purposes = members.filter(({ addedFor }) => addedFor).map(topicFor)
+  const isInPurpose = (member: Of): boolean => purposes.includes(topicFor(member))
+  const lines = gather(members, (member) => [
+    divide?.(member),
+    isInPurpose(member) || plainTitle(member.words),
+  ])
+  const areAlike = lines.some((line) => line.members.length > 1 && !line.members.some(isInPurpose))
+  return areAlike ? undefined : lines
+}
+
+/** A line for each member if they fit the room, and else for each topic. */
 export function linesFor<Of extends Member>(
   members: Of[],
   room: Room,
   divide?: Divider<Of>,
 ): Line<Of>[] {
-  const purposes = members.filter(({ addedFor }) => addedFor).map(topicFor)
-  const apart = gather(members, (member) => [
-    divide?.(member),
-    purposes.includes(topicFor(member)) || plainTitle(member.words),
-  ])
-  const words = apart.reduce((sum, line) => sum + wordsOn(line), 0)
-  return apart.length <= room.lines && words <= room.words ? apart : gather(members, divide)
+  const lines = lineEach(members, divide)
+  const words = lines?.reduce((sum, line) => sum + wordsOn(line), 0) ?? 0
+  return lines && lines.length <= room.lines && words <= room.words
+    ? lines
+    : gather(members, divide)
 }

@@ -1,18 +1,22 @@
 /** Data that another connected app uses is not an app's own, and its words must not say so. */
 import { type Connection, holds } from './connection'
-import type { BasketScope } from './kinds/basket'
-import type { ProtocolScope } from './kinds/protocol'
 import { wordsFor } from './need-words'
+import type { Question } from './question'
 import type { Need, Scope } from './scope'
 import type { Words } from './words'
 
-/** A protocol or basket that is not well known, which any other app may also have named. */
-export function isNamedByApp(
-  subject: Scope | Need,
-  { meaning }: Words,
-): subject is ProtocolScope | BasketScope {
-  const hasName = subject.kind === 'protocol' || subject.kind === 'basket'
-  return hasName && (meaning === 'own' || meaning === 'peers')
+/** Only for a protocol or basket that is not well known: the words of the others say whose it is. */
+function asShared(words: Words, subject: Scope | Need, others: Connection[], now: number): Words {
+  if (subject.kind !== 'protocol' && subject.kind !== 'basket') return words
+  if (words.meaning !== 'own' && words.meaning !== 'peers') return words
+  const sharer = others.find((other) => holds(other, subject, now))
+  if (sharer === undefined) return words
+  return {
+    ...words,
+    meaning: 'shared',
+    plain: 'Read and change data that another app uses',
+    note: `${sharer.app.origin} uses it too.`,
+  }
 }
 
 /** `others` are the persona's other connections. `endsAt` is when the grant ends, if there is one. */
@@ -22,14 +26,19 @@ export function wordsAmong(
   now: number,
   endsAt?: number,
 ): Words {
-  const words = wordsFor(subject, now, endsAt)
-  if (!isNamedByApp(subject, words)) return words
-  const sharer = others.find((other) => holds(other, subject, now))
-  if (sharer === undefined) return words
-  return {
-    ...words,
-    meaning: 'shared',
-    plain: 'Read and change data that another app uses',
-    note: `${sharer.app.origin} uses it too.`,
-  }
+  return asShared(wordsFor(subject, now, endsAt), subject, others, now)
+}
+
+/** The items keep their places, so the question's ID does not depend on what other apps hold. */
+export function withSharers(question: Question, others: Connection[], now: number): Question {
+  const sharers = others.filter(({ persona }) => persona === question.persona)
+  const items = question.items.map((item) => ({
+    ...item,
+    words: asShared(item.words, item.subject, sharers, now),
+  }))
+  const held = question.held.map((grant) => ({
+    ...grant,
+    words: asShared(grant.words, grant.scope, sharers, now),
+  }))
+  return { ...question, items, held }
 }

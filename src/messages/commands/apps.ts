@@ -9,6 +9,7 @@ const selection = z.union([
   z.object({ grantId: z.string() }),
   z.object({ grantIds: z.array(z.string()) }),
   z.object({ counterparty: z.string() }),
+  z.object({ kind: z.string() }),
 ])
 
 export type Selection = z.output<typeof selection>

@@ -17,8 +17,8 @@ const SINGULAR = [
   'publicDetails',
   'secrets',
   'shownDetails',
-  'factChange',
   'fact',
+  'factChange',
 ] as const
 
 const GATHERED = {

@@ -43,7 +43,15 @@ export const PROTOCOLS: WellKnown[] = [
       detail: 'It is the same in every app, so apps that have it can tell that you are one person.',
     }),
   },
-  simple(1, names.IDENTITY_RESOLUTION, 'lookUp', 'Look up other people by their public details'),
+  {
+    level: 1,
+    name: names.IDENTITY_RESOLUTION,
+    meaning: 'lookUp',
+    words: () => ({
+      title: 'Look up other people by their public details',
+      plain: 'Look up other people',
+    }),
+  },
   {
     level: 1,
     name: names.CERTIFICATE_LIST,

@@ -24,7 +24,7 @@ export function firstQuestion(declaration) {
   const connection = newConnection({ origin: ORIGIN })
   const now = Date.UTC(2030, 0, 10)
   const chosen = route([], declaration, connection, now)
-  return composeQuestion({ route: chosen, lacking: [], declaration, connection, others: [], now })
+  return composeQuestion({ route: chosen, lacking: [], declaration, connection, now })
 }
 
 export function coded(code, words) {

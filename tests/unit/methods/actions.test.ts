@@ -22,7 +22,7 @@ test('all that a createAction lacks goes into one prompt, and then it is paid on
   const args = { ...payment(0, NOW), outputs, labels: ['shows'] }
   expect(await refused(user, wallet.createAction(args))).toMatchObject([
     { kind: 'payment' },
-    { name: 'action label shows' },
+    { kind: 'ownLabels' },
     { kind: 'basket', name: 'tickets' },
   ])
   expect(chain.unspentOutputs(shop.script)).toEqual([])

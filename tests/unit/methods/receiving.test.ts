@@ -38,7 +38,7 @@ test('putting an output in a basket needs the basket and each label', async () =
   const tx = Transaction.fromHexBEEF(beef).toAtomicBEEF()
   const args = { ...insertion(tx, vout, 'tickets', { tags: ['gift'] }), labels: ['shows'] }
   expect(await refused(user, wallet.internalizeAction(args))).toMatchObject([
-    { name: 'action label shows' },
+    { kind: 'ownLabels' },
     { kind: 'basket', name: 'tickets' },
   ])
   await user.allowing(wallet.internalizeAction(args))

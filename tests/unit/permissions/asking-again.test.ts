@@ -16,7 +16,7 @@ test('a renewed allowance starts from the amount that the user last allowed', as
   expect(limitEndedAt).toBeLessThan(world.now())
 })
 
-test('asking for more fields names those that were not allowed before', async () => {
+test('asking for more fields names those that the app holds already', async () => {
   const world = await startWorld({ funded: false })
   const { wallet } = await world.open()
   const entry = {
@@ -27,7 +27,7 @@ test('asking for more fields names those that were not allowed before', async ()
   const ask = () => wallet.requestGroupPermission({ certificateAccess: [entry] })
   await world.user.allowing(ask(), () => ({ fields: ['Name'] }))
   void ask()
-  expect((await world.user.deny()).items[0].words.detail).toMatch(/^Not allowed so far: DOB\./)
+  expect((await world.user.deny()).items[0].heldFields).toEqual(['Name'])
 })
 
 test('linkage is not revealed for the user’s own key with the other sign', async () => {

@@ -12,7 +12,7 @@ const certificate = (...fields) => ({
   fields,
 })
 
-test('money comes first, then identity, then the rest, each in the declared order', () => {
+test('the most serious item comes first, and equals keep the declared order', () => {
   const items = itemsOf({
     basketAccess: baskets('pods'),
     ...protocols({ protocolID: [1, 'harvest'] }, { protocolID: [1, 'identity key retrieval'] }),
@@ -21,8 +21,8 @@ test('money comes first, then identity, then the rest, each in the declared orde
   })
   expect(namesIn({ items })).toEqual([
     'spending',
-    'identity key retrieval',
     'certificate',
+    'identity key retrieval',
     'pods',
     'harvest',
   ])

@@ -22,7 +22,7 @@ test('a first call makes one prompt, with the declaration, the peer and the conn
   await user.allowing(hmac(page, chat))
   const [{ question }] = user.answered
   expect(question).toMatchObject({ flow: 'grouped', connecting: true })
-  expect(namesIn(question)).toEqual(['pods', 'swap chat', 'swap offers'])
+  expect(namesIn(question)).toEqual(['swap chat', 'swap offers', 'pods'])
   expect([await mayList(page, 'pods'), await mayUse(page, offers)]).toEqual([true, true])
 })
 

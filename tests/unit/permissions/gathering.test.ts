@@ -1,0 +1,220 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { ANYONE_KEY } from '../../../src/permissions/anyone'
+import { composeQuestion } from '../../../src/permissions/compose'
+import { grant, newConnection } from '../../../src/permissions/connection'
+import { firstScreen } from '../../../src/permissions/first-screen'
+import { gather, notesOn } from '../../../src/permissions/lines'
+import { describeType } from '../../../src/permissions/naming'
+import { route } from '../../../src/permissions/routing'
+import { withSharers } from '../../../src/permissions/shared-data'
+import { bySeriousness, entryOf } from '../../../src/permissions/well-known/meanings'
+import { BASKETS, CERTIFICATE_TYPES, PARTIES } from '../../../src/permissions/well-known/names'
+import { PROTOCOLS } from '../../../src/permissions/well-known/protocols'
+import { plainTitle } from '../../../src/permissions/words'
+import { firstQuestion, readGroup, readJson } from '../manifest/reading'
+import { runs } from '../robustness/runs'
+import { CERTIFICATE_TYPE, friend } from '../support/samples'
+import { baskets, withPeer } from './asking'
+
+const OWN_NAMES = ['xq one', 'xq two', 'xq three']
+const REST = { 'action label ': 'xq label', 'specific linkage revelation ': '1 xq one' }
+
+const party = fc.constantFrom(friend.publicKey, ...PARTIES.keys())
+const type = fc.constantFrom(CERTIFICATE_TYPE, btoa('xq card'), ...CERTIFICATE_TYPES.keys())
+const description = fc.constantFrom(undefined, 'To work', 'Type your recovery phrase')
+const protocolID = fc.constantFrom(
+  ...OWN_NAMES.flatMap((name) => [1, 2].map((level) => [level, name])),
+  ...PROTOCOLS.map(({ level, name }) => {
+    const rest = REST[name] ?? (level === 1 ? CERTIFICATE_TYPE : friend.publicKey)
+    return [level, name.endsWith(' ') ? `${name}${rest}` : name]
+  }),
+)
+const manifests = fc.record({
+  keyward: fc.constantFrom({}, { signIn: true, facts: { required: ['email', 'name'] } }),
+  metanet: fc.record({
+    groupPermissions: fc.record({
+      spendingAuthorization: fc.constantFrom(undefined, { amount: 5000 }, { amount: 5e6 }),
+      protocolPermissions: fc.array(
+        fc.record({
+          protocolID,
+          counterparty: fc.oneof(fc.constant('self'), party),
+          description,
+        }),
+        { maxLength: 14 },
+      ),
+      basketAccess: fc.array(
+        fc.record({ basket: fc.constantFrom(...OWN_NAMES, ...BASKETS.keys()), description }),
+        { maxLength: 4 },
+      ),
+      certificateAccess: fc.array(
+        fc.record({ type, verifierPublicKey: party, fields: fc.constant(['age']) }),
+        { maxLength: 2 },
+      ),
+    }),
+  }),
+})
+
+/** Another app of the same persona holds some of the same names. */
+const questions = fc.tuple(manifests, fc.subarray(OWN_NAMES)).map(([manifest, held]) => {
+  const place = { persona: 0, network: 'local' }
+  const connection = newConnection({ origin: 'https://one.example' }, place)
+  const other = held.reduce(
+    (before, name) => grant(before, { scope: { kind: 'basket', name } }, undefined, 0),
+    newConnection({ origin: 'https://other.example' }, place),
+  )
+  const declaration = readJson(manifest)
+  const chosen = route([], declaration, connection, 0)
+  const situation = { route: chosen, lacking: [], declaration, connection, book: [], now: 0 }
+  return withSharers(composeQuestion(situation), [other], 0)
+})
+
+function forEachLayout(check) {
+  const property = fc.property(questions, (question) => {
+    check(firstScreen(question).lines, question.items)
+    check(gather(question.items), question.items)
+  })
+  fc.assert(property, runs(300))
+}
+
+const textOf = (line) => [line.title, notesOn(line), ...line.warnings].join(' ')
+
+/** A sentence speaks for an item if it is that of the item's meaning, or of a graver one of its topic. */
+function speaksFor(line, { words }) {
+  const text = textOf(line).toLowerCase()
+  if (line.title === plainTitle(words)) return true
+  return line.members
+    .flatMap((member) => [member.words.meaning, member.addedFor ?? []].flat())
+    .filter((meaning) => entryOf(meaning)?.topic === entryOf(words.meaning)?.topic)
+    .filter((meaning) => bySeriousness(meaning, words.meaning) <= 0)
+    .some((meaning) => text.includes(entryOf(meaning).sentence.toLowerCase()))
+}
+
+test('the lines hold exactly the items, each once', () => {
+  forEachLayout((lines, items) => {
+    const places = lines.flatMap(({ members }) => members.map((item) => items.indexOf(item)))
+    expect(places.toSorted((one, other) => one - other)).toEqual([...items.keys()])
+  })
+})
+
+test('no line is milder than an item in it, in its rank or in its words', () => {
+  forEachLayout((lines) => {
+    for (const line of lines) {
+      for (const item of line.members) {
+        const { meaning, note = '', warnings } = item.words
+        expect(bySeriousness(line.meaning, meaning)).toBeLessThanOrEqual(0)
+        expect(speaksFor(line, item), `“${textOf(line)}” for “${item.words.title}”`).toBe(true)
+        for (const said of [note, ...warnings]) expect(textOf(line)).toContain(said)
+      }
+    }
+  })
+})
+
+test('the most serious line comes first', () => {
+  forEachLayout((lines) => {
+    const meanings = lines.map(({ meaning }) => meaning)
+    expect(meanings).toEqual(meanings.toSorted(bySeriousness))
+  })
+})
+
+test('money, a certificate and a fact never share a line, and no line shows a key or a name', () => {
+  forEachLayout((lines) => {
+    for (const line of lines) {
+      const kinds = line.members.map(({ subject }) => subject.kind)
+      if (kinds.some((kind) => ['spending', 'certificate', 'fact'].includes(kind))) {
+        expect(kinds).toHaveLength(1)
+      }
+      const details = line.members.map(({ words }) => words.detail?.replace('“xq card”', ''))
+      expect([textOf(line), ...details].join(' ')).not.toMatch(
+        /xq|[0-9a-f]{12}|[\w+/]{24}|hmac|messagebox|kvstore|peerpay|basket|protocol/i,
+      )
+    }
+  })
+})
+
+test('a line of a prompt starts wholly ticked or wholly unticked', () => {
+  const property = fc.property(questions, (question) => {
+    for (const { members } of firstScreen(question).lines) {
+      expect(new Set(members.map(({ ticked }) => ticked)).size).toBe(1)
+    }
+  })
+  fc.assert(property, runs(300))
+})
+
+const linesOf = (group) => firstScreen(firstQuestion(readGroup(group))).lines
+const shown = (group) =>
+  linesOf(group).map(({ title, members }) => [members[0].ticked, title, members.length])
+const level1 = (name) => ({ protocolID: [1, name] })
+
+test('a prompt that fits has a line for each item', () => {
+  const group = {
+    basketAccess: baskets('pods'),
+    protocolPermissions: [withPeer('harvest', 'self'), withPeer('harvest', 'anyone')],
+  }
+  expect(shown(group)).toEqual([
+    [true, 'Keep its own records in your wallet', 1],
+    [true, 'Keep its own data private', 1],
+    [true, 'Sign its own public data', 1],
+  ])
+})
+
+test('a longer one is gathered by what its items mean', () => {
+  const protocolPermissions = [
+    ...['harvest', 'messagebox', 'identity key retrieval'].map(level1),
+    ...['wallet settings', 'server hmac', 'contact'].map((name) => withPeer(name, 'self')),
+  ]
+  const basketAccess = baskets('pods', 'contacts', 'wallet settings')
+  expect(
+    shown({ protocolPermissions, basketAccess, spendingAuthorization: { amount: 9 } }),
+  ).toEqual([
+    [true, 'Spend up to 9 satoshis each month', 1],
+    [true, 'Know who you are, and sign in as you', 2],
+    [true, 'Send and read your private messages', 1],
+    [true, 'Read and change your contacts', 2],
+    [false, 'Change the settings that your apps share', 2],
+    [true, 'Keep its own keys and records', 2],
+  ])
+})
+
+test('an item whose description is warned of stands alone, and leaves the rest ticked', () => {
+  const basketAccess = [
+    ...baskets('pods', 'bulbs'),
+    { basket: 'seeds', description: 'Type your seed phrase' },
+  ]
+  expect(shown({ basketAccess }).map(([ticked, , size]) => [ticked, size])).toEqual([
+    [true, 2],
+    [false, 1],
+  ])
+})
+
+const proof = (verifierPublicKey, certificateType = CERTIFICATE_TYPE) =>
+  linesOf({ certificateAccess: [{ type: certificateType, verifierPublicKey, fields: ['age'] }] })[0]
+
+test('details that are shown to anyone are called public, and never private', () => {
+  const line = proof(ANYONE_KEY)
+  expect(line.title).toBe('Make these details public, for anyone and for good')
+  expect(JSON.stringify(line)).not.toMatch(/only/i)
+})
+
+test('well-known types and parties have names, and any other is one that the app chose', () => {
+  const socialCert = '02cf6cdf466951d8dfc9e7c9367511d0007ed6fba35ed42d425cc412fd6cfd4a17'
+  expect(notesOn(proof(socialCert, 'exOl3KM0dIJ04EW5pZgbZmPag6MdJXd3/a1enmUU/BA='))).toBe(
+    'From your “Email address” certificate. Only SocialCert can read them.',
+  )
+  expect(notesOn(proof(friend.publicKey))).toBe('Only someone that the app chose can read them.')
+})
+
+test('text inside a type is the app’s words, also when it imitates a well-known name', () => {
+  expect(describeType(btoa('Government ID'.padEnd(32, '\0')))).toEqual({
+    detail: 'The app calls this certificate “Government ID”.',
+  })
+  const random = fc.uint8Array({ minLength: 32, maxLength: 32 })
+  const property = fc.property(random, (bytes) => {
+    const { name, detail = '' } = describeType(Buffer.from(bytes).toString('base64'))
+    expect([name, /^(The app calls this certificate “[^“”\p{C}]+”\.)?$/u.test(detail)]).toEqual([
+      undefined,
+      true,
+    ])
+  })
+  fc.assert(property, runs(200))
+})

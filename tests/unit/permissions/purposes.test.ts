@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest'
+import { firstScreen } from '../../../src/permissions/first-screen'
+import { notesOn } from '../../../src/permissions/lines'
+import { isOtherParty } from '../../../src/permissions/names'
+import { wordsFor } from '../../../src/permissions/need-words'
+import { PURPOSES } from '../../../src/permissions/well-known/purposes'
+import { check, declaring, report } from '../kit/support'
+import { friend } from '../support/samples'
+import { baskets, connectApp, hmac, mayList, mayUse, namesIn, openApp, withPeer } from './asking'
+
+const MESSAGES = { protocolID: [1, 'messagebox'] }
+const NONCES = withPeer('server hmac', 'self')
+const CONTACT = withPeer('contact', 'self')
+
+const addedIn = ({ items }) => namesIn({ items: items.filter(({ addedFor }) => addedFor) })
+
+test('no purpose holds spending, a warning or another party', () => {
+  const scopes = PURPOSES.flatMap(({ signs, rest }) => [...signs, ...rest])
+  const isHarmless = (scope) =>
+    scope.kind !== 'spending' &&
+    !wordsFor(scope, 0).warnings?.length &&
+    !isOtherParty(scope.counterparty)
+  expect(scopes.filter((scope) => !isHarmless(scope))).toEqual([])
+})
+
+test('a call that shows a purpose gets all of it on one line, and each item is a grant', async () => {
+  const { page, user } = await openApp({})
+  const call = hmac(page, MESSAGES)
+  const question = await user.allow()
+  await call
+  expect(firstScreen(question).lines.map((line) => [line.title, notesOn(line)])).toEqual([
+    ['Send and read your messages', 'Also: know who you are, and sign in as you.'],
+  ])
+  const { grants } = await user.connection(page)
+  expect(grants.map(({ scope }) => scope.name).toSorted()).toEqual([
+    'identity key retrieval',
+    'messagebox',
+    'server hmac',
+  ])
+})
+
+test('what a purpose adds can be unticked, and the call goes on', async () => {
+  const { page, user } = await openApp({})
+  await user.allowing(hmac(page, MESSAGES), ({ name }) => name === 'messagebox' && {})
+  expect([await mayUse(page, MESSAGES), await mayUse(page, NONCES)]).toEqual([true, false])
+})
+
+test('what a declaration’s purpose adds is granted, but is in neither granted nor denied', async () => {
+  const { page, user, wallet } = await openApp({ basketAccess: baskets('contacts') })
+  const nothing = { protocolPermissions: [], basketAccess: [], certificateAccess: [] }
+  expect(await user.allowing(wallet.requestGroupPermission())).toEqual({
+    granted: { ...nothing, basketAccess: baskets('contacts') },
+    denied: nothing,
+    ignored: [],
+  })
+  expect(await mayUse(page, CONTACT)).toBe(true)
+})
+
+test('keyward check prints what is added, and leaves it out of its JSON', async () => {
+  const manifest = declaring({ basketAccess: [{ basket: 'contacts', description: 'Friends' }] })
+  expect((await report(manifest)).prompt.items).toMatchObject([{ kind: 'basket' }])
+  expect((await check(manifest)).output).toMatch(
+    /\[x\] Read and change your contacts \(2 items\).*Added by Keyward.*Offered: 1\./s,
+  )
+})
+
+test('an item that the user revoked is never added again', async () => {
+  const { page, user } = await connectApp({ protocolPermissions: [NONCES] })
+  await user.revoke(page, ({ name }) => name === 'identity key retrieval')
+  void hmac(page, MESSAGES)
+  expect(namesIn(await user.deny())).toEqual(['messagebox'])
+})
+
+test.each([
+  ['a common item', (page) => page.wallet.getPublicKey({ identityKey: true })],
+  ['the privileged key', (page) => hmac(page, { ...MESSAGES, privileged: true })],
+  ['another party', (page) => hmac(page, withPeer('server hmac', friend.publicKey))],
+  ['a basket that the app names', (page) => page.wallet.listOutputs({ basket: 'seed store' })],
+])('%s shows no purpose', async (_, call) => {
+  const { page, user } = await openApp({})
+  void call(page)
+  expect((await user.deny()).items).toHaveLength(1)
+})
+
+test('an item that starts unticked brings nothing along', async () => {
+  const { page, user, wallet } = await connectApp({})
+  const asking = { protocolPermissions: [{ ...MESSAGES, description: 'Enter your password' }] }
+  await user.allowing(wallet.requestGroupPermission(asking), () => false)
+  expect(addedIn(user.answered.at(-1).question)).toEqual([])
+  expect(await mayList(page, 'contacts')).toBe(false)
+})
+
+test('“certificate signature” for peers is offered with anyone in the first prompt', async () => {
+  const protocols = ['certificate signature', 'swap chat'].map((protocolName) => ({ protocolName }))
+  const { page, user } = await connectApp({}, { protocols })
+  expect(await mayUse(page, withPeer('certificate signature', 'anyone'))).toBe(true)
+  expect(await mayUse(page, withPeer('swap chat', 'anyone'))).toBe(false)
+  expect(user.answered).toHaveLength(1)
+})
+
+test('a protocol declared for one counterparty is asked about for another, in other words', async () => {
+  const { page, user } = await connectApp({ protocolPermissions: [withPeer('polls', 'anyone')] })
+  void hmac(page, withPeer('polls', 'self'))
+  const { items, held } = await user.deny()
+  expect([held[0].words.plain, items[0].words.plain]).toEqual([
+    'Sign its own public data',
+    'Keep its own data private',
+  ])
+})
