@@ -24,6 +24,11 @@ export class Prompt {
     return this.page.locator('.item-title')
   }
 
+  /** What the first screen says, a line at a time, before any is opened. */
+  get lines(): Locator {
+    return this.page.locator('.lines > .line > .line-head > .line-label, .fact-group > h3')
+  }
+
   get amount(): Locator {
     return this.page.getByLabel('Amount', { exact: true })
   }
@@ -38,8 +43,12 @@ export class Prompt {
   }
 
   /** Opens every line, if there are any. It leaves the focus and the pointer where they are. */
-  showDetails(): Promise<void> {
-    return this.button('Show details').evaluateAll((buttons: HTMLElement[]) => buttons[0]?.click())
+  async showDetails(): Promise<void> {
+    try {
+      await this.button('Show details').evaluateAll(([button]: HTMLElement[]) => button?.click())
+    } catch (error) {
+      if (!this.page.isClosed()) throw error
+    }
   }
 
   button(name: string): Locator {
@@ -55,7 +64,7 @@ export class Prompt {
     await this.page.getByLabel('Name', { exact: true }).fill(name)
     await this.button('Create persona').click()
     await expect(this.persona.locator(':checked')).toHaveText(name)
-    await this.#untilAwake()
+    await this.untilAwake()
   }
 
   /** The row of a claim, with its checkbox and its value. */
@@ -85,13 +94,13 @@ export class Prompt {
 
   /** A payment that cannot be made has no "Allow". The app is then told so, and gets its error. */
   async allow(): Promise<void> {
-    await this.#untilAwake()
+    await this.untilAwake()
     await this.#answer(this.#yes)
   }
 
   /** The second button of a small payment. */
   async allowWithLimit(): Promise<void> {
-    await this.#untilAwake()
+    await this.untilAwake()
     await this.#answer(this.page.getByRole('button', { name: /^Allow, and up to / }))
   }
 
@@ -111,7 +120,7 @@ export class Prompt {
    * "Allow" is inert at first, and until the last line has been in view. A click waits for it too,
    * but looks only twice a second.
    */
-  #untilAwake(): Promise<void> {
+  untilAwake(): Promise<void> {
     const isAwake = async (): Promise<boolean> => {
       if (await this.button('Scroll down to see the rest').isVisible()) {
         await this.page.locator('.lines').evaluate((lines) => lines.scrollIntoView(false))

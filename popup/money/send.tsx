@@ -3,15 +3,15 @@ import { useState } from 'preact/hooks'
 import type { CommandResult } from '../../src/messages/commands'
 import type { PaymentReview } from '../../src/messages/money-views'
 import type { WalletState } from '../../src/messages/views'
-import { SendForm, type TypedPayment } from './send-form'
+import { SendForm } from './send-form'
 import { SendOutcome } from './send-outcome'
 import { SendReview } from './send-review'
+import { useTypedPayment } from './use-typed-payment'
 
 export function Send({ state }: { state: WalletState }): JSX.Element {
-  const { unit } = state.display
-  const [typed, setTyped] = useState<TypedPayment>({ to: '', amount: '', unit, all: false })
   const [review, setReview] = useState<PaymentReview>()
   const [outcome, setOutcome] = useState<CommandResult<'sendPayment'>>()
+  const [typed, setTyped] = useTypedPayment(state.display.unit, review === undefined)
   const others = state.personas.filter(({ index }) => index !== state.persona)
   return (
     <div class="task stack">

@@ -57,14 +57,16 @@ export const STEPS: Record<string, (stage: Stage) => Promise<string>> = {
 
   async 'Answer the one prompt'({ wallet, hall, photograph }) {
     const connecting = hall.connect()
-    const prompt = await wallet.prompt()
-    const items = await prompt.items.allInnerTexts()
+    const prompt = await wallet.firstScreen()
+    const lines = await prompt.lines.allInnerTexts()
     await prompt.button('Allow').click({ trial: true })
     await photograph(prompt.page, 'prompt')
+    await prompt.showDetails()
+    await photograph(prompt.page, 'prompt-details')
     await prompt.allow()
     const said = await connecting
     expect(said).toContain('Connected, with all')
-    return [...items.map((item) => `- ${item.replace(/\s+/g, ' ')}`), said].join('\n')
+    return [...lines.map((line) => `- ${line}`), said].join('\n')
   },
 
   async 'Seal a note, and open it after a reload'({ wallet, hall }) {

@@ -95,8 +95,11 @@ async function prompts(stage, app) {
 
   const look = async (prompt) => {
     // An inert "Allow" would not be judged.
-    await expect.poll(() => prompt.button('Allow').isEnabled(), { intervals: [25] }).toBe(true)
-    await stage.look(`Prompt: ${await prompt.items.first().innerText()}`, prompt.page)
+    await prompt.untilAwake()
+    const name = `Prompt: ${await prompt.items.first().innerText()}`
+    await stage.look(`${name}, with details`, prompt.page)
+    await prompt.button('Hide details').click()
+    await stage.look(name, prompt.page)
   }
 
   await wallet.answering(app.result('waitForAuthentication'), async (prompt) => {
@@ -142,6 +145,7 @@ async function sections(stage, app) {
   await press(stage, wallet, 'Add a detail', 'Kind of detail')
   await wallet.openApp(app.origin)
   await press(stage, wallet, 'Copy as manifest', 'groupPermissions')
+  await press(stage, wallet, 'Hide details', 'Show details')
   await wallet.open('Backup')
   await see(stage, 'Backup', wallet, 'No backup yet')
   for (const task of BACKUP_TASKS) {
