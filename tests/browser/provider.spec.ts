@@ -95,7 +95,8 @@ test('a failed call is an Error with a code, its fields and no stack of the wall
     })),
   )
   expect(error.isError).toBe(true)
-  expect(error.fields).toEqual({ code: 'WERR_INVALID_PARAMETER', parameter: 'basket' })
+  const code = 'WERR_INVALID_PARAMETER'
+  expect(error.fields).toEqual({ code, name: code, isError: true, parameter: 'basket' })
   expect(error.stack).toContain('Invalid basket')
   expect(error.stack).not.toContain('chrome-extension:')
 
