@@ -37,19 +37,15 @@ export function showsBill({
   return subject.kind === 'payment' && (!subject.shortfall || question.items.length === 1)
 }
 
-function payerOf({ personaName }: Asked<Payment>): string {
-  return personaName ? `“${personaName}”` : 'Your wallet'
-}
-
 function Controls(props: ControlsProps<Payment>): JSX.Element | null {
-  const { subject, question, isOpen } = props
+  const { subject, question, personaName, isOpen } = props
+  const payer = personaName ? `“${personaName}”` : 'Your wallet'
   if (!showsBill(props)) return isOpen ? <Bill payment={subject} isOpen /> : null
   return (
     <>
       {subject.shortfall ? (
         <Notice tone="warning">
-          {payerOf(props)} is {formatSatoshis(subject.shortfall)} short, so this payment cannot be
-          made.
+          {payer} is {formatSatoshis(subject.shortfall)} short, so this payment cannot be made.
         </Notice>
       ) : null}
       <Bill payment={subject} isOpen={isOpen} />
@@ -101,8 +97,10 @@ export const payment: KindView<Payment> = {
     const { subject, now } = asked
     const { allowance, limitEndedAt } = asked.question
     if (subject.shortfall) {
-      const short = `${payerOf(asked)} is ${formatSatoshis(subject.shortfall)} short of a payment.`
-      return showsBill(asked) ? {} : { title: short }
+      const title = showsBill(asked)
+        ? `Spend ${formatSatoshis(subject.total)} now`
+        : `Pay ${formatSatoshis(subject.shortfall)} more than you have`
+      return { title }
     }
     if (limitEndedAt !== undefined)
       return { note: `The limit that you gave it ended on ${formatMoment(limitEndedAt, now)}.` }

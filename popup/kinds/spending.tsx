@@ -28,7 +28,7 @@ function hintFor(asked: Asked<SpendingScope>): string | undefined {
     const payment = formatSatoshis(waitingPayment)
     sentences.push(
       fits
-        ? `It will spend ${payment} of this at once.`
+        ? `It spends ${payment} at once.`
         : `It is waiting to spend ${payment}, which you will be asked about next.`,
     )
   }

@@ -61,12 +61,12 @@ export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
     <>
       {error && <Notice tone="error">{error.message}</Notice>}
       <div class="answers">
+        {allow && !allow.end.isSeen && (
+          <button type="button" class="button small more-below" onClick={allow.end.scrollOn}>
+            Scroll down to see the rest
+          </button>
+        )}
         <div class="other-answers">
-          {allow && !allow.end.isSeen && (
-            <button type="button" class="button small more-below" onClick={allow.end.scrollOn}>
-              Scroll down to see the rest
-            </button>
-          )}
           {prompt.choosesWallet && (
             <Button busy={busy} onClick={() => decide({ answer: 'keep other wallet' })}>
               Keep my other wallet

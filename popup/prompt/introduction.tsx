@@ -40,7 +40,7 @@ function Connecting({ question, hasPersonas, children }: Props): JSX.Element {
       {knew !== undefined && knew !== persona && <Warnings warnings={[RELINKING]} />}
       <p class={items.length > 0 ? 'note' : undefined}>
         It can recognise {hasPersonas ? 'this persona' : 'you'} anywhere. It can prepare payments,
-        but not spend{asksToSpend && ' unless you allow it'}.
+        but not spend{asksToSpend && ' without permission'}.
       </p>
       {items.length === 0 && (
         <p class="muted">To spend money or see your details, it must ask you again.</p>

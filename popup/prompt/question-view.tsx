@@ -63,9 +63,12 @@ export function QuestionView({ prompt, question, personas, edits, onEdit }: Prop
   return (
     <>
       <main ref={body} class="prompt-body stack tight" tabIndex={-1} aria-labelledby={ORIGIN_ID}>
-        <button type="button" class="skip" onClick={() => deny.current?.focus()}>
-          Skip to the answer
-        </button>
+        <button
+          type="button"
+          class="skip"
+          aria-label="Skip to the answer"
+          onClick={() => deny.current?.focus()}
+        />
         {prompt.choosesWallet && <OtherWalletNotice />}
         <Introduction
           question={question}

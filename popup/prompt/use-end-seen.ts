@@ -51,7 +51,7 @@ export function useEndSeen(body: RefObject<HTMLElement | null>, shown: string): 
     if (body.current === null) return
     const { scroller, lowerEdge } = layoutOf(body.current)
     // Less than all that is in view, so that no line is skipped.
-    scroller.scrollBy(0, (lowerEdge - scroller.getBoundingClientRect().top) * 0.8)
+    scroller.scrollBy(0, (lowerEdge - scroller.getBoundingClientRect().top) * 0.7)
   }
   return { isSeen, scrollOn }
 }
