@@ -22,6 +22,7 @@ const bridgeMessage: z.ZodType<BridgeMessage> = z.discriminatedUnion('type', [
     method: z.string(),
     args: z.string(),
     delivery: z.enum(['first', 'resent', 'recalled']),
+    meantForDesktop: z.boolean().optional(),
   }),
   z.object({ type: z.literal('part'), text: z.string() }),
   z.object({ type: z.literal('received'), id: callId }),

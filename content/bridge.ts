@@ -6,11 +6,11 @@ import { listen } from './listen'
 const courier = new Courier()
 
 listen(CALL_EVENT, (event) => {
-  const { header: [number, method] = [], text = '' } = unpack(event) ?? {}
+  const { header: [number, method, forDesktop] = [], text = '' } = unpack(event) ?? {}
   if (typeof number !== 'number' || typeof method !== 'string') return
   // With two copies of Keyward installed, each would make the payment.
   event.stopImmediatePropagation()
-  courier.carry(method, text, (outcome) => {
+  courier.carry({ method, args: text, meantForDesktop: forDesktop === true }, (outcome) => {
     window.dispatchEvent(new CustomEvent(REPLY_EVENT, { detail: pack([number], outcome) }))
   })
 })

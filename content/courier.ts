@@ -19,9 +19,13 @@ const RECONNECT_DELAY_MS = 25
 const WATCH_INTERVAL_MS = 1000
 const GONE = 'Keyward was updated or turned off. Reload this page.'
 
-interface Parcel {
+interface PageCall {
   method: string
   args: string
+  meantForDesktop: boolean
+}
+
+interface Parcel extends PageCall {
   delivery: Delivery
   reply: (outcome: string) => void
 }
@@ -41,8 +45,8 @@ export class Courier {
   #away = false
   #watching = false
 
-  carry(method: string, args: string, reply: Parcel['reply']): void {
-    if (Math.max(method.length, args.length) > MAX_CALL_LENGTH) {
+  carry(call: PageCall, reply: Parcel['reply']): void {
+    if (Math.max(call.method.length, call.args.length) > MAX_CALL_LENGTH) {
       const limit = `${MAX_CALL_LENGTH / 1024 / 1024} MiB`
       return reply(failure('ERR_LIMIT_EXCEEDED', `The call is larger than ${limit} as JSON.`))
     }
@@ -50,7 +54,7 @@ export class Courier {
       return reply(failure('ERR_LIMIT_EXCEEDED', `${MAX_PENDING_CALLS} calls are already waiting.`))
     }
     const id = toBase64(crypto.getRandomValues(new Uint8Array(18)))
-    const parcel: Parcel = { method, args, delivery: 'first', reply }
+    const parcel: Parcel = { ...call, delivery: 'first', reply }
     this.#parcels.set(id, parcel)
     if (this.#port === undefined) this.#connect()
     else this.#send(id, parcel)
@@ -111,7 +115,7 @@ export class Courier {
   }
 
   #send(id: string, parcel: Parcel): void {
-    const { method, args, delivery } = parcel
+    const { method, args, delivery, meantForDesktop } = parcel
     const { parts, rest } = split(args)
     const call: BridgeMessage = {
       type: 'call',
@@ -120,6 +124,7 @@ export class Courier {
       method,
       args: rest,
       delivery,
+      meantForDesktop,
     }
     const sent = [...parts, call].every((message) => this.#post(message))
     if (sent && delivery === 'first') parcel.delivery = 'resent'

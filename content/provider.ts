@@ -1,24 +1,12 @@
 /** Runs in the page's own world before its first script, and defines the wallet's globals. */
-import { decode, encode } from '../src/messages/encoding'
+import { encode } from '../src/messages/encoding'
 import { CodedError, fromErrorData, invalid, messageOf } from '../src/messages/errors'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES, VERSION } from '../src/messages/methods'
-import { CALL_EVENT, type Outcome, pack, REPLY_EVENT, unpack } from '../src/messages/ports'
-import { listen } from './listen'
+import { callBridge, listenForReplies } from './call-bridge'
 
-const waiting = new Map<number, (outcome: string) => void>()
-let calls = 0
-
-function onReply(event: Event): void {
-  // Only the bridge sends this event; a page that forges it fools nobody but itself.
-  const { header: [number] = [], text = '' } = unpack(event) ?? {}
-  if (typeof number !== 'number') return
-  waiting.get(number)?.(text)
-  waiting.delete(number)
-}
-
-function encodeCall(number: number, method: string, args: unknown): string {
+function encodeArgs(args: unknown): string {
   try {
-    return pack([number, method], encode(args))
+    return encode(args)
   } catch (error) {
     if (!(error instanceof RangeError)) throw invalid('args', messageOf(error))
     throw new CodedError('ERR_LIMIT_EXCEEDED', 'The call is too large or too deeply nested.')
@@ -28,15 +16,7 @@ function encodeCall(number: number, method: string, args: unknown): string {
 async function call(method: string, args: unknown): Promise<unknown> {
   // `new WalletClient()` gives this one second, which a cold worker may not meet.
   if (method === 'getVersion') return { version: VERSION }
-  const number = calls++
-  const detail = encodeCall(number, method, args)
-  const reply = await new Promise<string>((resolve) => {
-    waiting.set(number, resolve)
-    // Not at once: after `document.open()`, the bridge takes until then to listen again.
-    queueMicrotask(() => window.dispatchEvent(new CustomEvent(CALL_EVENT, { detail })))
-  })
-  // The worker encoded it from this type.
-  const outcome = decode(reply) as Outcome
+  const outcome = await callBridge(method, encodeArgs(args))
   if ('error' in outcome) throw fromErrorData(outcome.error)
   return outcome.result
 }
@@ -56,4 +36,4 @@ function provide(global: string, names: readonly string[]): boolean {
 }
 
 const provided = [provide('CWI', METHOD_NAMES), provide('keyward', KEYWARD_METHOD_NAMES)]
-if (provided.includes(true)) listen(REPLY_EVENT, onReply)
+if (provided.includes(true)) listenForReplies()

@@ -38,7 +38,15 @@ export type Delivery = 'first' | 'resent' | 'recalled'
 
 export type BridgeMessage =
   | Part
-  | { type: 'call'; id: string; origin: string; method: string; args: string; delivery: Delivery }
+  | {
+      type: 'call'
+      id: string
+      origin: string
+      method: string
+      args: string
+      delivery: Delivery
+      meantForDesktop?: boolean
+    }
   | { type: 'received'; id: string }
 
 export type WorkerMessage =
