@@ -25,10 +25,14 @@ async function replaceRules(signal: PrivacySignal): Promise<void> {
 async function replaceScripts(signal: PrivacySignal): Promise<void> {
   const { scripting } = browser
   const wanted = signalScripts(signal)
-  const current = await scripting.getRegisteredContentScripts()
-  const ids = (scripts: { id: string }[]): string => String(scripts.map(({ id }) => id).sort())
-  if (ids(current) === ids(wanted)) return scripting.updateContentScripts(wanted)
-  await scripting.unregisterContentScripts()
+  const idsOf = (scripts: { id: string }[]): string[] => scripts.map(({ id }) => id).sort()
+  // Other settings register scripts too.
+  const ids = idsOf(await scripting.getRegisteredContentScripts()).filter((id) =>
+    id.startsWith('signal-'),
+  )
+  if (String(ids) === String(idsOf(wanted))) return scripting.updateContentScripts(wanted)
+  // Chromium takes an empty list to mean every script.
+  if (ids.length > 0) await scripting.unregisterContentScripts({ ids })
   await scripting.registerContentScripts(wanted)
 }
 
