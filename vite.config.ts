@@ -5,7 +5,7 @@ import manifest from './manifest.json' with { type: 'json' }
 import { chunkedWorker } from './scripts/chunked-worker.ts'
 
 /** The worker registers or injects these. crxjs would also let every site fetch them. */
-const ON_DEMAND = ['signal-page', 'signal-frame', 'fill-form']
+const ON_DEMAND = ['signal-page', 'signal-frame', 'fill-form', 'desktop-ports']
 
 function onDemandScripts(): Plugin {
   return {

@@ -7,6 +7,7 @@ import { toErrorData } from '../src/messages/errors'
 import { APP_PORT, WALLET_PORT } from '../src/messages/ports'
 import { serveApp } from './app-port'
 import { Badge } from './badge'
+import { setAnswersForDesktop } from './desktop-ports'
 import { fetchAnonymously } from './fetch'
 import { setPrivacySignal } from './privacy-signal'
 import { PromptWindow } from './prompt-window'
@@ -29,6 +30,7 @@ const host: Host = {
   showPromptCount: (waiting) => badge.show(waiting),
   changed: () => pages.changed(),
   setPrivacySignal,
+  setAnswersForDesktop,
   tabs,
 }
 
@@ -48,7 +50,7 @@ browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.Message
   )
 })
 
-// Starting is all that these need: it renews the privacy signal, whose scripts an update removes.
+// Starting is all that these need: it renews the registered scripts, which an update removes.
 browser.runtime.onInstalled.addListener(() => {})
 browser.runtime.onStartup.addListener(() => {})
 

@@ -23,6 +23,8 @@ export interface Host {
   changed: () => void
   /** Has the browser send the signal by itself from now on. Cheap when nothing has changed. */
   setPrivacySignal(signal: PrivacySignal): Promise<void>
+  /** Whether pages get the script that answers for a desktop wallet, from now on. */
+  setAnswersForDesktop(on: boolean): Promise<void>
   tabs: {
     /** Nothing for a tab that is gone, or that shows no website. */
     addressOf(tabId: number): Promise<string | undefined>

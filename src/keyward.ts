@@ -42,13 +42,14 @@ export async function startKeyward(host: Host): Promise<Keyward> {
   const throttle = new Throttle()
   const waiting = new Waiting({ host, preferences, wallet: () => session.wallet() })
   const apps = new AppSettings(host, session, preferences, queue, waiting)
+  const desktop = new DesktopChoices(preferences)
   const consent: Consent = new Consent({
     host,
     queue,
     rulings,
     throttle,
     waiting,
-    desktop: new DesktopChoices(preferences),
+    desktop,
     isSetUp: async () => (await session.status()) !== 'new',
     pendingOf: (app) => dispatcher.pendingOf(app),
     block: (origin) => apps.block(origin),
@@ -56,6 +57,7 @@ export async function startKeyward(host: Host): Promise<Keyward> {
   const dispatcher = new Dispatcher(
     { host, database, session, preferences, rulings, consent },
     throttle,
+    desktop,
   )
   session.onChange = () => {
     queue.withdraw()
@@ -86,6 +88,7 @@ export async function startKeyward(host: Host): Promise<Keyward> {
             preferences,
             queue,
             apps,
+            desktop,
             waiting,
           }),
         }

@@ -80,7 +80,7 @@ export class Session {
 
   /** Takes up the session that an earlier worker left. It does not count as the user's action. */
   async resume(): Promise<void> {
-    void this.#renewSignal()
+    void this.#tellBrowser()
     const { data } = unlockedSchema.safeParse(await this.#host.session.get(SESSION_KEY))
     if (data === undefined) {
       // The last worker may have stopped in the middle of an erase or a restore.
@@ -217,12 +217,16 @@ export class Session {
   async #replaceStorage(work: () => Promise<void>): Promise<void> {
     await this.#preferences.replaceBy(work)
     this.#reconnect()
-    await this.#renewSignal()
+    await this.#tellBrowser()
   }
 
   /** A failure must not keep the wallet shut. The next worker tries again. */
-  #renewSignal(): Promise<void> {
-    return this.#host.setPrivacySignal(this.#preferences.current.privacySignal).catch(console.error)
+  async #tellBrowser(): Promise<void> {
+    const { privacySignal, answersForDesktop } = this.#preferences.current
+    await Promise.all([
+      this.#host.setPrivacySignal(privacySignal).catch(console.error),
+      this.#host.setAnswersForDesktop(answersForDesktop).catch(console.error),
+    ])
   }
 
   async #useNetwork(network: NetworkSettings): Promise<void> {

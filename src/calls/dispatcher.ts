@@ -1,5 +1,7 @@
+import type { DesktopChoices } from '../desktop/choices'
+import { CHOICE_QUERY } from '../desktop/json-api'
 import { decode, encode, isRecord } from '../messages/encoding'
-import { CodedError, codeOf, invalid, toErrorData } from '../messages/errors'
+import { CodedError, codeOf, denied, invalid, toErrorData } from '../messages/errors'
 import { MAX_CALL_LENGTH, MAX_PENDING_CALLS } from '../messages/limits'
 import { METHOD_NAMES } from '../messages/methods'
 import { plainName } from '../messages/plain-text'
@@ -12,6 +14,8 @@ import { dropReceipt } from '../store/receipts'
 import type { Call } from './call'
 import { GuardedCall, type Surroundings } from './guarded-call'
 import type { Throttle } from './throttle'
+
+const LEFT_TO_DESKTOP = 'The user leaves this app to another wallet. Start that wallet, and reload.'
 
 export interface Reply {
   outcome: string
@@ -33,12 +37,14 @@ function readArgs(text: string): unknown {
 export class Dispatcher {
   readonly #with: Surroundings
   readonly #throttle: Throttle
+  readonly #desktop: DesktopChoices
   readonly #pending = new Map<string, Set<string>>()
   readonly #running = new Map<string, Promise<Reply>>()
 
-  constructor(surroundings: Surroundings, throttle: Throttle) {
+  constructor(surroundings: Surroundings, throttle: Throttle, desktop: DesktopChoices) {
     this.#with = surroundings
     this.#throttle = throttle
+    this.#desktop = desktop
   }
 
   pendingOf(app: App): string[] {
@@ -70,7 +76,7 @@ export class Dispatcher {
   }
 
   async #reply(call: Call): Promise<Reply> {
-    const outcome: Outcome = await this.#admit(call).then(
+    const outcome: Outcome = await this.#admit(call, () => this.#runFromPage(call)).then(
       (result) => ({ result }),
       (error: unknown) => ({ error: toErrorData(error) }),
     )
@@ -84,7 +90,7 @@ export class Dispatcher {
     return { outcome: encode(outcome), keep: changes || this.#with.rulings.has(call.id) }
   }
 
-  async #admit(call: Call): Promise<unknown> {
+  async #admit(call: Call, run = () => this.#run(call)): Promise<unknown> {
     const party = appKey(call.app)
     const pending = this.#pending.get(party) ?? new Set()
     // A call that is sent again may already have happened, so it must get as far as its receipt.
@@ -95,11 +101,21 @@ export class Dispatcher {
     this.#pending.set(party, pending.add(call.id))
     try {
       await this.#throttle.admit(party)
-      return await this.#run(call)
+      return await run()
     } finally {
       pending.delete(call.id)
       if (pending.size === 0) this.#pending.delete(party)
     }
+  }
+
+  /** A page keeps the wallet that it began with, so it is refused once the user leaves Keyward. */
+  async #runFromPage(call: Call): Promise<unknown> {
+    if (!call.meantForDesktop) return this.#run(call)
+    const choice = await this.#desktop.inEffect(call.app)
+    if (call.method === CHOICE_QUERY) return choice
+    // A call that is sent again may already have happened, and a refusal would say that it has not.
+    if (choice === 'desktop' && call.delivery === 'first') throw denied(LEFT_TO_DESKTOP)
+    return this.#run(call)
   }
 
   async #run(call: Call): Promise<unknown> {

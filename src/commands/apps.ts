@@ -1,6 +1,7 @@
 import { suggestManifest } from '../manifest/suggest-manifest'
 import type { appCommands } from '../messages/commands/apps'
 import { impossible } from '../messages/errors'
+import { isSameApp } from '../permissions/app'
 import { allowanceOf, isConnected, revoke, setLimit } from '../permissions/connection'
 import { connectionViews } from './app-views'
 import { requestView } from './fact-views'
@@ -51,7 +52,13 @@ export const appHandlers: Handlers<keyof typeof appCommands> = {
       manifest?.peerProtocols,
     )
   }),
-  disconnect: unlocked(({ app }, { wallet, apps }) => apps.disconnect(wallet, app)),
+  disconnect: unlocked(async ({ app }, { wallet, apps, desktop }) => {
+    await apps.disconnect(wallet, app)
+    if ((await desktop.find(app)) !== 'keyward') return
+    // The choice of Keyward holds on every network, so it goes with the app's last connection.
+    const remaining = (await wallet.connections.list()).filter(isConnected)
+    if (!remaining.some((other) => isSameApp(other.app, app))) await desktop.forget(app)
+  }),
   block: unlocked(({ origin }, { apps }) => apps.block(origin)),
   unblock: unlocked(({ origin }, { apps }) => apps.unblock(origin)),
 }

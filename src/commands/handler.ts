@@ -1,5 +1,6 @@
 import type { Waiting } from '../activity/waiting'
 import type { PromptQueue } from '../calls/prompt-queue'
+import type { DesktopChoices } from '../desktop/choices'
 import type { Host } from '../host'
 import type { CommandArgs, CommandName, CommandResult } from '../messages/commands'
 import { onDemand } from '../on-demand'
@@ -17,6 +18,7 @@ export interface CommandContext {
   preferences: PreferenceStore
   queue: PromptQueue
   apps: AppSettings
+  desktop: DesktopChoices
   waiting: Waiting
 }
 

@@ -11,6 +11,7 @@ import { parse } from '../messages/schemas'
 import { accessHandlers } from './access'
 import { activityHandlers } from './activity'
 import { appHandlers } from './apps'
+import { desktopHandlers } from './desktop'
 import { factHandlers } from './facts'
 import { fillHandlers } from './fill'
 import { type CommandContext, type Handlers, heavy } from './handler'
@@ -29,6 +30,7 @@ const COMMANDS: Handlers<CommandName> = {
   ...activityHandlers,
   ...fillHandlers,
   ...privacyHandlers,
+  ...desktopHandlers,
 }
 
 export function isCommand(name: unknown): name is CommandName {

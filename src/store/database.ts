@@ -1,4 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb'
+import type { StoredChoices } from '../desktop/choices'
 import type { Sealed } from '../keys/cipher'
 import type { PasswordBox } from '../keys/password'
 import type { Display } from '../messages/money-views'
@@ -15,7 +16,9 @@ export interface Preferences {
   /** Origins. A blocked app must not be able to open even the unlock window. */
   blocked: string[]
   privacySignal: PrivacySignal
-  desktopChoices?: Record<string, 'keyward' | 'desktop'>
+  /** Whether Keyward answers calls that are posted to a desktop wallet which is not there. */
+  answersForDesktop: boolean
+  desktopChoices?: StoredChoices
 }
 
 /** A table's name, then the parts that name a record in it. */

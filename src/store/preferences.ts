@@ -10,6 +10,7 @@ export const DEFAULT_PREFERENCES: Preferences = {
   display: { unit: 'satoshis', fiat: false },
   blocked: [],
   privacySignal: NO_SIGNAL,
+  answersForDesktop: true,
 }
 
 async function read(database: Database): Promise<Preferences> {

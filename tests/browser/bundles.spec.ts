@@ -21,10 +21,10 @@ test('only the worker holds zod, the curve and the engine, and it starts without
   expect(marksIn(read('worker.js'))).toEqual(['zod', 'curve'])
   expect(marksIn(chunks.join())).toContain('engine')
   expect(marksIn(scriptsOf('popup/index.html'))).toEqual([])
-  expect(marksIn(read('content/provider.js') + read('content/bridge.js'))).toEqual([])
+  expect(marksIn(pageScripts('dist/chromium').map(read).join())).toEqual([])
 })
 
 test('a page gets at most 12 kB of script, with the privacy signal on', () => {
-  expect(pageScripts('dist/chromium')).toHaveLength(4)
+  expect(pageScripts('dist/chromium')).toHaveLength(5)
   expect(scriptBytes('dist/chromium')).toBeLessThanOrEqual(MAX_SCRIPT_BYTES)
 })

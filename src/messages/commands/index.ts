@@ -3,6 +3,7 @@ import type { z } from 'zod'
 import { type AccessResults, accessCommands } from './access'
 import { type ActivityResults, activityCommands } from './activity'
 import { type AppResults, appCommands } from './apps'
+import { type DesktopResults, desktopCommands } from './desktop'
 import { type FactResults, factCommands } from './facts'
 import { type FillResults, fillCommands } from './fill'
 import { type HoldingResults, holdingCommands } from './holdings'
@@ -22,6 +23,7 @@ export const commandArgs = {
   ...activityCommands,
   ...fillCommands,
   ...privacyCommands,
+  ...desktopCommands,
 }
 
 type Results = AccessResults &
@@ -33,6 +35,7 @@ type Results = AccessResults &
   PersonaResults &
   FillResults &
   PrivacyResults &
+  DesktopResults &
   FactResults
 
 export type CommandName = keyof typeof commandArgs

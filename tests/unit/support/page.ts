@@ -27,10 +27,15 @@ export class Page {
     this.site = site
   }
 
-  call(method, args) {
+  /** As a call that the page posted to a desktop wallet's port. */
+  post(method, args?) {
+    return this.call(method, args, true)
+  }
+
+  call(method, args, meantForDesktop = false) {
     const id = randomUUID()
     const promise = new Promise((resolve, reject) => {
-      this.#waiting.set(id, { id, method, args: encode(args), resolve, reject })
+      this.#waiting.set(id, { id, method, args: encode(args), meantForDesktop, resolve, reject })
       this.#send(this.#waiting.get(id), 'first')
     })
     // Tests answer a prompt before they await the call that it is for.
@@ -56,12 +61,12 @@ export class Page {
     for (const call of this.#waiting.values()) this.#send(call, delivery)
   }
 
-  #send({ id, method, args, resolve, reject }, delivery) {
+  #send({ id, method, args, meantForDesktop, resolve, reject }, delivery) {
     const { signal } = this.#port
     setMaxListeners(0, signal)
     const { worker } = this.#world
     const notice = (text) => this.notices.push(text)
-    const call = { id, app: this.app, method, args, delivery, signal, notice }
+    const call = { id, app: this.app, method, args, delivery, meantForDesktop, signal, notice }
     void worker
       .run((keyward) => keyward.call(call))
       .then(({ outcome, keep }) => {

@@ -40,6 +40,7 @@ export class Worker {
         showPromptCount: guard(host.showPromptCount, false),
         changed: guard(host.changed, false),
         setPrivacySignal: guard(host.setPrivacySignal, false),
+        setAnswersForDesktop: guard(host.setAnswersForDesktop, false),
         tabs: {
           addressOf: guard(host.tabs.addressOf, false),
           addFormScript: guard(host.tabs.addFormScript, false),

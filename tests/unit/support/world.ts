@@ -25,6 +25,8 @@ export class World {
   session = new Map()
   /** What the browser was last told to send. */
   privacySignal = undefined
+  /** Whether pages now get the script that answers for a desktop wallet. */
+  answersForDesktop = undefined
   /** By ID, the tabs that have a form. */
   tabs = new Map()
   /** Sees each request first. It may answer in the server's place, or change `send()`'s answer. */
@@ -166,6 +168,7 @@ export class World {
       showPromptCount: (waiting) => void (this.badge = waiting),
       changed: () => {},
       setPrivacySignal: async (signal) => void (this.privacySignal = signal),
+      setAnswersForDesktop: async (on) => void (this.answersForDesktop = on),
       tabs: {
         addressOf: async (tabId) => this.tabs.get(tabId)?.address,
         addFormScript: async (tabId) => this.tabs.get(tabId).addFormScript(),
