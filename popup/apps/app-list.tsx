@@ -3,6 +3,8 @@ import type { AppsView } from '../../src/messages/views'
 import type { App } from '../../src/permissions/app'
 import type { Persona } from '../../src/personas/persona'
 import { UnusedGrants } from '../activity/unused'
+import { OtherWalletList } from '../desktop/other-wallet'
+import { Undone } from '../desktop/wallet-choice'
 import { Heading } from '../shared/heading'
 import { Notice } from '../shared/notice'
 import { Origin } from '../shared/origin'
@@ -14,9 +16,14 @@ interface Props extends AppsView {
   personas: Persona[]
   /** The app that has just been disconnected, if it keeps details and takes no requests. */
   untold?: App
+  /** The apps that kept another wallet, and are not connected. */
+  elsewhere: App[]
+  /** Whether the user has just undone that choice for one of them. */
+  isUndone: boolean
 }
 
-export function AppList({ connections, deletions, blocked, personas, untold }: Props): JSX.Element {
+export function AppList(props: Props): JSX.Element {
+  const { connections, deletions, blocked, personas, untold, elsewhere, isUndone } = props
   return (
     <>
       <Heading>Apps</Heading>
@@ -26,6 +33,7 @@ export function AppList({ connections, deletions, blocked, personas, untold }: P
           ask the app itself to delete the details that it has.
         </Notice>
       )}
+      {isUndone && <Undone />}
       <Deletions deletions={deletions} personas={personas} />
       {deletions.length > 0 && connections.length > 0 && <h2>Connected</h2>}
       {connections.length === 0 ? (
@@ -40,6 +48,7 @@ export function AppList({ connections, deletions, blocked, personas, untold }: P
         <Connected connections={connections} personas={personas} blocked={blocked} />
       )}
       <UnusedGrants connections={connections} />
+      {elsewhere.length > 0 && <OtherWalletList apps={elsewhere} />}
       {blocked.length > 0 && <BlockedList blocked={blocked} />}
     </>
   )

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import type { WalletState } from '../../src/messages/views'
+import { DesktopSettings } from '../desktop/desktop-settings'
 import { send } from '../link/send'
 import { SignalSettings } from '../privacy/signal-settings'
 import { ROUTES } from '../routes'
@@ -26,6 +27,7 @@ export function Settings({ state }: { state: WalletState }): JSX.Element {
         <AutoLockForm saved={state.autoLockMinutes} />
       </section>
       <SignalSettings />
+      <DesktopSettings />
       <section class="card stack tight">
         <h2>Network</h2>
         <p class="muted">Each has its own coins and apps. Switching loses nothing.</p>
