@@ -5,6 +5,7 @@ import type { ConnectionView } from '../../src/messages/views'
 import type { Persona } from '../../src/personas/persona'
 import { ActivityLink } from '../activity/activity-link'
 import { UnusedGrants } from '../activity/unused'
+import { WalletChoice } from '../desktop/wallet-choice'
 import { useNow } from '../hooks/use-now'
 import { send } from '../link/send'
 import { ROUTES } from '../routes'
@@ -72,6 +73,7 @@ export function AppPage(props: Props): JSX.Element {
         <Notice tone="info">This app is blocked, and all its calls are refused.</Notice>
       )}
       <AppPersona connection={connection} personas={personas} />
+      <WalletChoice app={app} />
       <Deletions deletions={deletions} personas={personas} />
       <DataRights connection={connection} />
       {grants.length === 0 && (
