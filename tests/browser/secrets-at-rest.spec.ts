@@ -2,8 +2,9 @@ import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { Hash, MasterCertificate, Mnemonic, PrivateKey, ProtoWallet } from '@bsv/sdk'
 import { PASSWORD } from '../../kit/playwright/wallet-tab'
-import { grant } from './shared-wallet'
+import { allowing, grant } from './shared-wallet'
 import { RECIPIENT_SCRIPT } from './support/calls'
+import { standIn } from './support/desktop'
 import { expect, test } from './support/fixtures'
 
 const mnemonic = Mnemonic.fromEntropy(Hash.sha256('a phrase for this test', 'utf8').slice(0, 16))
@@ -134,6 +135,13 @@ test('no file of the profile and no stored row holds a secret, a grant or an act
     outputDescription,
     customInstructions,
   } = TEXT
+  // The app first looks for a desktop wallet, so that the choice of Keyward is stored too.
+  await standIn(app.page)
+  const connecting = app.page.evaluate(async () => {
+    const url = 'http://localhost:3321/waitForAuthentication'
+    return (await fetch(url, { method: 'POST', body: '{}' })).status
+  })
+  expect(await allowing(keyward, connecting)).toBe(200)
   const protocols = [protocol, `action label ${label}`, `certificate acquisition ${type}`]
   await grant(keyward, app.page, {
     protocolPermissions: protocols.map((name) => ({ protocolID: [1, name], description: reason })),

@@ -7,6 +7,7 @@ import { certifierRouter } from '../../../demo/server/certifier'
 import { callWallet } from '../../../kit/playwright/app-page'
 import { PASSWORD } from '../../../kit/playwright/wallet-tab'
 import { DENIED, payment, RECIPIENT_SCRIPT, signing } from '../support/calls'
+import { SDK_PAGE } from '../support/desktop'
 import {
   certifier,
   friend,
@@ -296,6 +297,48 @@ test('the toolbar popup fills the fields that the user can see', async ({ firefo
   await expect.poll(() => inPopup('Fill 1'), OFTEN).toBe(true)
   const values = () => page.$$eval('input', (all) => all.map(({ value }) => value))
   await expect.poll(values, OFTEN).toEqual(['ada@example.com', ''])
+})
+
+test('an app that posts to a desktop wallet gets that wallet if it replies, and else Keyward', async ({
+  firefox,
+  openApp,
+}) => {
+  const { page } = await openApp(SDK_PAGE)
+  const posted = []
+  let isRunning = true
+  await page.setRequestInterception(true)
+  page.on('request', (request) => {
+    if (request.url().startsWith(page.url())) return request.continue()
+    posted.push(request.url())
+    const headers = { 'Access-Control-Allow-Origin': '*' }
+    return isRunning ? request.respond({ headers, body: '{"from":"desktop"}' }) : request.abort()
+  })
+  const identity = `new bsv.WalletClient('json-api').getPublicKey({ identityKey: true })`
+  expect(await page.evaluate(identity)).toEqual({ from: 'desktop' })
+  expect(posted.splice(0)).toEqual(
+    ['getVersion', 'getPublicKey'].map((method) => `http://localhost:3321/${method}`),
+  )
+
+  isRunning = false
+  await page.reload()
+  expect(await firefox.answer('Allow', page.evaluate(identity), 'none answered')).toEqual({
+    publicKey: publicKeyOf(ROOT_KEY),
+  })
+  expect(posted).toEqual(['http://localhost:3321/getVersion'])
+
+  expect(await page.evaluate('[fetch.name, fetch.length, String(fetch)]')).toEqual([
+    'fetch',
+    1,
+    expect.stringMatching(/^function fetch\(\) {\s+\[native code]/),
+  ])
+  // The extension's address is random for each profile, so it would identify the user to any site.
+  const stack = await page.evaluate(() => {
+    let seen
+    void fetch({ toString: () => ((seen = new Error().stack), '/') })
+    return seen
+  })
+  expect(stack).toContain('toString')
+  expect(stack).not.toContain(new URL(firefox.address).host)
 })
 
 test('the user cannot let the wallet into private windows', async ({ firefox }) => {

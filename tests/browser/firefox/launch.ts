@@ -17,6 +17,8 @@ function loopbackOnly(proxyPort: number) {
     'network.proxy.no_proxies_on': '.test',
     'network.proxy.allow_bypass': false,
     'network.proxy.failover_direct': false,
+    // A request that a test fails to intercept must not reach a desktop wallet on this computer.
+    'network.socket.forcePort': [3321, 2121, 3301].map((port) => `${port}=${proxyPort}`).join(';'),
   }
 }
 
