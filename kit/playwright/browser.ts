@@ -77,6 +77,8 @@ export async function launchBrowser(options: BrowserOptions = {}): Promise<Brows
     args: [
       `--load-extension=${extension}`,
       `--disable-features=${DISABLED_FEATURES.join(',')}`,
+      // The headless default of 800 by 600 would cut the prompt's window short.
+      ...(windowed ? [] : ['--screen-info={1280x900}']),
       ...(options.online ? [] : LOOPBACK_ONLY),
       ...flags,
     ],

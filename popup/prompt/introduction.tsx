@@ -57,7 +57,9 @@ export function Introduction(props: Props): JSX.Element {
       {connecting && <Connecting {...props} />}
       {counterparty !== undefined && (
         <div>
-          <p>This is about your dealings with {partyName(counterparty)}.</p>
+          <p>
+            It wants to deal with {partyName(counterparty, 'one other person or service')} for you.
+          </p>
           {showsDetails && <Key label="Their key" value={counterparty} />}
         </div>
       )}

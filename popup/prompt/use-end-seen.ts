@@ -25,7 +25,7 @@ function isEndInView(body: HTMLElement | null): boolean {
 }
 
 /**
- * Whether the last line has been in view since the question or the window's size last changed.
+ * Whether the last line has been in view since the question changed or the user zoomed in.
  * Some systems hide scroll bars, and "Allow" must not grant what the user never had before them.
  */
 export function useEndSeen(body: RefObject<HTMLElement | null>, shown: string): EndSeen {
@@ -33,16 +33,22 @@ export function useEndSeen(body: RefObject<HTMLElement | null>, shown: string): 
 
   useLayoutEffect(() => {
     const restart = (): void => setSeen(isEndInView(body.current))
+    let height = innerHeight
+    const onResize = (): void => {
+      if (innerHeight < height) restart()
+      else look()
+      height = innerHeight
+    }
     const look = (): void => setSeen((before) => before || isEndInView(body.current))
     // Closing a line can bring the end into view without any scrolling.
     const observer = new ResizeObserver(look)
     for (const part of body.current?.children ?? []) observer.observe(part)
     restart()
-    addEventListener('resize', restart)
+    addEventListener('resize', onResize)
     addEventListener('scroll', look, true)
     return () => {
       observer.disconnect()
-      removeEventListener('resize', restart)
+      removeEventListener('resize', onResize)
       removeEventListener('scroll', look, true)
     }
   }, [body, shown])

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
-import type { AppsView, ConnectionView } from '../../src/messages/views'
-import { linesFor, type Room } from '../../src/permissions/lines'
+import type { AppsView, ConnectionView, GrantView } from '../../src/messages/views'
+import { gather, type Line } from '../../src/permissions/lines'
 import type { Persona } from '../../src/personas/persona'
 import { describeHeld, liveGrants } from '../apps/held'
 import { RevokeLine } from '../apps/revoke'
@@ -14,7 +14,7 @@ import { findPersona, PersonaBadge } from '../shared/persona'
 import { tabAddress } from '../view'
 
 /** More would push the balance out of the popup. The rest are on the app's page. */
-const ROOM: Room = { lines: 3, words: 40 }
+const MAX_SHOWN = 3
 
 interface Props {
   origin: string
@@ -55,7 +55,12 @@ export function SiteHoldings({ origin, apps, personas }: Props): JSX.Element {
 function Connected(props: { connection: ConnectionView; persona?: Persona }): JSX.Element {
   const { connection, persona } = props
   const { app, allowance } = connection
-  const lines = linesFor(liveGrants(connection), ROOM)
+  const grants = liveGrants(connection)
+  const areFew = grants.length <= MAX_SHOWN
+  const lines = gather(grants, ({ id }) => areFew && id)
+  // Few grants each have a button, so those that read alike are told apart by their names.
+  const titleOf = ({ title, members: [grant] }: Line<GrantView>): string | undefined =>
+    lines.filter((line) => line.title === title).length > 1 ? grant?.words.title : title
   return (
     <>
       <p class="spread note">
@@ -66,10 +71,10 @@ function Connected(props: { connection: ConnectionView; persona?: Persona }): JS
       </p>
       {lines.length > 0 && (
         <ul class="site-grants" aria-label="Permissions">
-          {lines.slice(0, ROOM.lines).map((line) => (
+          {lines.slice(0, MAX_SHOWN).map((line) => (
             <li key={line.members[0]?.id}>
               <p class="grow clamped">
-                {line.title}{' '}
+                {titleOf(line)}{' '}
                 <span class="note">
                   {line.members.map(({ scope }) => viewOf(scope.kind).particulars?.(scope))}
                 </span>
@@ -87,7 +92,7 @@ function Connected(props: { connection: ConnectionView; persona?: Persona }): JS
 function AppPageLink({ connection }: { connection: ConnectionView }): JSX.Element {
   return (
     <a class="text-link" href={tabAddress(appRoute(connection.app))} target="_blank">
-      {liveGrants(connection).length > ROOM.lines && 'All '}
+      {liveGrants(connection).length > MAX_SHOWN && 'All '}
       {describeHeld(connection)}
       <Icon name="next" />
     </a>

@@ -116,13 +116,10 @@ test('the kit’s items and checkboxes are the app’s own, beside what a purpos
 
 async function expectAllowToWait(prompt) {
   const [allow, more] = [prompt.button('Allow'), prompt.button('Scroll down to see the rest')]
-  // A press after the first half second shows that it is not that guard which holds it back.
-  await expect(prompt.page.locator('.answers')).toBeVisible()
-  await prompt.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 700)))
-  await allow.click({ force: true })
-  await expect(allow).toBeDisabled()
+  await expect(more).toBeVisible()
   while (await more.isVisible()) {
     await expect(allow).toBeDisabled()
+    await allow.dispatchEvent('click')
     await more.press('Enter')
     await prompt.page.evaluate(() => new Promise(requestAnimationFrame))
   }
@@ -150,6 +147,7 @@ test('so it does at 200% zoom', async ({ keyward, openApp }) => {
   const app = await openApp({ manifest: LARGE })
   const asking = app.call('requestGroupPermission')
   const prompt = await keyward.firstScreen()
+  await prompt.untilAwake()
   await prompt.page.setViewportSize({ width: 240, height: 350 })
   await expectAllowToWait(prompt)
   expect((await asking).result.granted.spendingAuthorization).toEqual({ amount: 1_000_000 })

@@ -81,6 +81,7 @@ export class Firefox extends Screen {
   /** Presses the button in the prompt that the call raised, which must say all of `about`. */
   async answer(button: 'Allow' | 'Deny', call: Promise<unknown>, ...about: (string | RegExp)[]) {
     const prompt = await this.prompt()
+    if ((await prompt.text()).includes('Show details')) await prompt.press('Show details')
     for (const text of about) await prompt.shows(text)
     // The window may close before Firefox has reported the click.
     await prompt.press(button).catch((error) => {
