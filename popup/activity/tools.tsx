@@ -10,6 +10,7 @@ import { useAction } from '../hooks/use-action'
 import { send } from '../link/send'
 import { saveFile } from '../recovery/files'
 import { Button } from '../shared/button'
+import { GuardedButton } from '../shared/guarded-button'
 import { Notice } from '../shared/notice'
 import { Progress } from '../shared/progress'
 import { namesOf } from './names'
@@ -50,12 +51,22 @@ export function Tools({ personas }: { personas: Persona[] }): JSX.Element {
         <Button small busy={busy} onClick={() => start(verify)}>
           Verify
         </Button>
-        <Button small busy={busy} onClick={() => start(() => save(JSON_FORMAT))}>
+        <GuardedButton
+          small
+          look="plain"
+          busy={busy}
+          onPress={() => start(() => save(JSON_FORMAT))}
+        >
           Export as JSON
-        </Button>
-        <Button small busy={busy} onClick={() => start(() => save(csvFormat(namesOf(personas))))}>
+        </GuardedButton>
+        <GuardedButton
+          small
+          look="plain"
+          busy={busy}
+          onPress={() => start(() => save(csvFormat(namesOf(personas))))}
+        >
           Export as CSV
-        </Button>
+        </GuardedButton>
         <span class="note">An export holds every entry, and is not encrypted.</span>
       </div>
       {progress && (

@@ -48,6 +48,7 @@ export function AppPage(props: Props): JSX.Element {
       </div>
       <div class="cluster">
         <CommandButton
+          guarded
           look="danger"
           small
           work={() => send('disconnect', { app }).then(onDisconnected).then(leave)}

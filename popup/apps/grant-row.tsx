@@ -31,9 +31,11 @@ export function GrantRow({ connection, grant, now, isOpen, saysEnd, opener }: Pr
   const { scope, words, description, expired } = grant
   const particulars = viewOf(scope.kind).particulars?.(scope)
   const given = formatMoment(grant.grantedAt, now)
+  // Its title names its end.
+  const isTerm = scope.kind === 'spending' && scope.duration !== undefined
   const dates = [
     isOpen && given !== formatMoment(connectedAt, now) && `Given on ${given}`,
-    saysEnd && describeEnd([grant], now).text,
+    saysEnd && !isTerm && describeEnd([grant], now).text,
   ].filter(Boolean)
   return (
     <li class={grant.unasked ? 'row grant unasked' : 'row grant'}>

@@ -176,9 +176,11 @@ export class Consent {
       return waiting.add([call.app], { type: 'denied', refused: [] }, deny, promptId)
     }
 
-    const stored = await this.#store(call, promptId, decision, asked)
-    if (stored.answer !== 'allow') return
-    if (choosesWallet) await desktop.remember(call.app, 'keyward')
+    // First, because after a stop the window repeats its answer only while no grant is stored.
+    if (choosesWallet && withoutUnpayable(asked.question, decision).answer === 'allow') {
+      await desktop.remember(call.app, 'keyward')
+    }
+    await this.#store(call, promptId, decision, asked)
     // Another app's waiting prompt may call "its own" what this app has just been given.
     const sharer = await asked.unmet.account.connections.get(call.app)
     queue.reword((question, app) =>
@@ -186,13 +188,13 @@ export class Consent {
     )
   }
 
-  /** Stores the grants and the rulings of an answer as one. Gives the answer as it was stored. */
+  /** Stores the grants and the rulings of an answer as one. */
   async #store(
     call: Call,
     promptId: string,
     answer: Decision,
     { unmet, question }: Asked,
-  ): Promise<Decision> {
+  ): Promise<void> {
     const { host, rulings, pendingOf } = this.#with
     const { account } = unmet
     const allowed = answer.answer === 'allow'
@@ -225,7 +227,6 @@ export class Consent {
         return chooseFacts({ connection: after, book }, question, decision)
       }),
     )
-    return decision
   }
 }
 

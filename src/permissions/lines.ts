@@ -61,10 +61,8 @@ function sentences(members: Member[], topic: string | undefined): string[] {
 function lineOf<Of extends Member>(members: [Of, ...Of[]]): Line<Of> {
   const [first] = members
   const all = members.map(({ words }) => words)
-  const readAlike = members.every(
-    ({ words, addedFor }) => !addedFor && plainTitle(words) === plainTitle(first.words),
-  )
-  const [title = plainTitle(first.words), ...also] = readAlike
+  const isLone = members.length === 1 && !first.addedFor
+  const [title = plainTitle(first.words), ...also] = isLone
     ? []
     : sentences(members, topicFor(first))
   return {

@@ -196,9 +196,9 @@ test('an app’s page gathers its grants, gives no date twice, and takes a line 
   await keyward.button('Hide details').click()
   await expect(keyward.page.getByRole('heading', { level: 3 })).toHaveText([
     'Spend up to 700 satoshis each month',
-    'Keep its own records in your wallet',
+    'Keep its own keys and records',
   ])
-  await keyward.button('Take back all under Keep its own records in your wallet').click()
+  await keyward.button('Take back all under Keep its own keys and records').click()
   await expect(keyward.page.getByRole('heading', { level: 3 })).toHaveCount(1)
   const quietly = { basket: 'gathered two', seekPermission: false }
   expect(await app.call('listOutputs', quietly)).toMatchObject(DENIED)

@@ -21,13 +21,22 @@ function findWellKnown({ level, name }: Protocol): WellKnown | undefined {
 /** An app may come back for the same protocol with another counterparty, so each reads differently. */
 function reach(counterparty: string | undefined): { plain: string; detail: string } {
   if (counterparty === undefined) {
-    return { plain: 'Sign and encrypt its own data', detail: 'With anyone the app chooses.' }
+    return {
+      plain: 'Keep its own keys, for use with anyone',
+      detail: 'With anyone the app chooses.',
+    }
   }
   if (counterparty === 'self') {
-    return { plain: 'Keep its own data private', detail: 'Only for yourself, with no other party.' }
+    return {
+      plain: 'Keep its own keys, for private data',
+      detail: 'Only for yourself, with no other party.',
+    }
   }
   if (counterparty === 'anyone') {
-    return { plain: 'Sign its own public data', detail: 'For signatures and data that are public.' }
+    return {
+      plain: 'Keep its own keys, for public data',
+      detail: 'For signatures and data that are public.',
+    }
   }
   const party = partyName(counterparty)
   return { plain: `Sign and encrypt data with ${party}`, detail: `Only with ${party}.` }

@@ -153,8 +153,8 @@ test('a prompt that fits has a line for each item', () => {
   }
   expect(shown(group)).toEqual([
     [true, 'Keep its own records in your wallet', 1],
-    [true, 'Keep its own data private', 1],
-    [true, 'Sign its own public data', 1],
+    [true, 'Keep its own keys, for private data', 1],
+    [true, 'Keep its own keys, for public data', 1],
   ])
 })
 

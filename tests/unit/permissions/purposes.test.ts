@@ -103,7 +103,7 @@ test('a protocol declared for one counterparty is asked about for another, in ot
   void hmac(page, withPeer('polls', 'self'))
   const { items, held } = await user.deny()
   expect([held[0].words.plain, items[0].words.plain]).toEqual([
-    'Sign its own public data',
-    'Keep its own data private',
+    'Keep its own keys, for public data',
+    'Keep its own keys, for private data',
   ])
 })
