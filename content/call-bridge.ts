@@ -1,6 +1,5 @@
 /** How a script in the page's own world makes a call through the bridge. */
-import { decode } from '../src/messages/encoding'
-import { CALL_EVENT, type Outcome, pack, REPLY_EVENT, unpack } from '../src/messages/ports'
+import { CALL_EVENT, pack, REPLY_EVENT, unpack } from '../src/messages/ports'
 import { listen } from './listen'
 
 const waiting = new Map<number, (outcome: string) => void>()
@@ -18,19 +17,14 @@ export function listenForReplies(): void {
   listen(REPLY_EVENT, onReply)
 }
 
-export async function callBridge(
-  method: string,
-  args: string,
-  meantForDesktop = false,
-): Promise<Outcome> {
+/** Resolves to the outcome, as the worker encoded it. */
+export function callBridge(method: string, args: string, meantForDesktop = false): Promise<string> {
   // The provider and the wrapper of `fetch` each have a copy of this module, and hear all replies.
   const number = meantForDesktop ? -++calls : ++calls
   const detail = pack([number, method, meantForDesktop], args)
-  const reply = await new Promise<string>((resolve) => {
+  return new Promise((resolve) => {
     waiting.set(number, resolve)
     // Not at once: after `document.open()`, the bridge takes until then to listen again.
     queueMicrotask(() => window.dispatchEvent(new CustomEvent(CALL_EVENT, { detail })))
   })
-  // The worker encoded it from this type.
-  return decode(reply) as Outcome
 }

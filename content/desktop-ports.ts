@@ -6,6 +6,7 @@ import {
   toResponse,
   type WalletChoice,
 } from '../src/desktop/json-api'
+import type { Outcome } from '../src/messages/ports'
 import { callBridge, listenForReplies } from './call-bridge'
 import { PageChoice } from './desktop/page-choice'
 import { wrapFetch } from './desktop/wrap-fetch'
@@ -14,9 +15,14 @@ import { wrapFetch } from './desktop/wrap-fetch'
 const fetch = window.fetch.bind(window)
 const { Request } = window
 
+/** The worker answers these calls in plain JSON, so this script needs no decoder of its own. */
+async function call(method: string, args: string): Promise<Outcome> {
+  return JSON.parse(await callBridge(method, args, true))
+}
+
 async function remembered(): Promise<WalletChoice | undefined> {
   listenForReplies()
-  const outcome = await callBridge(CHOICE_QUERY, '', true)
+  const outcome = await call(CHOICE_QUERY, '')
   // Keyward refuses this origin or is gone, so the page goes on as it would without Keyward.
   if ('error' in outcome) return 'desktop'
   // The dispatcher answers this query with this type.
@@ -51,7 +57,7 @@ async function answer(request: Request, { address, method }: Endpoint): Promise<
   if ((await choice.decide(address)) === 'desktop') return fetch(request)
   const args = await request.text()
   request.signal.throwIfAborted()
-  return toResponse(await callBridge(method, args || '{}', true))
+  return toResponse(await call(method, args || '{}'))
 }
 
 wrapFetch((input, init) => {

@@ -1,7 +1,8 @@
 /** Runs in the page's own world before its first script, and defines the wallet's globals. */
-import { encode } from '../src/messages/encoding'
+import { decode, encode } from '../src/messages/encoding'
 import { CodedError, fromErrorData, invalid, messageOf } from '../src/messages/errors'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES, VERSION } from '../src/messages/methods'
+import type { Outcome } from '../src/messages/ports'
 import { callBridge, listenForReplies } from './call-bridge'
 
 function encodeArgs(args: unknown): string {
@@ -16,7 +17,8 @@ function encodeArgs(args: unknown): string {
 async function call(method: string, args: unknown): Promise<unknown> {
   // `new WalletClient()` gives this one second, which a cold worker may not meet.
   if (method === 'getVersion') return { version: VERSION }
-  const outcome = await callBridge(method, encodeArgs(args))
+  // The worker encoded it from this type.
+  const outcome = decode(await callBridge(method, encodeArgs(args))) as Outcome
   if ('error' in outcome) throw fromErrorData(outcome.error)
   return outcome.result
 }

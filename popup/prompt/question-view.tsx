@@ -52,7 +52,7 @@ export function QuestionView({ prompt, question, personas, edits, onEdit }: Prop
   const allow = {
     shown: JSON.stringify(question),
     outdated: change.pending,
-    end: useEndSeen(body, prompt.id),
+    end: useEndSeen(body, JSON.stringify(question.items.map(({ subject }) => subject))),
     isHopeless: entries.length === 1 && question.items.every(isUnpayable),
     limit: suggestedLimit(question, entries),
     // Or the app would be connected to the very persona that the user meant to keep from it.

@@ -87,7 +87,10 @@ export class Dispatcher {
     if (changes || call.method === 'proveCertificate') this.#with.host.changed()
     // A page that has gone never confirms. Its receipt stays, in case it comes back from the cache.
     if (call.signal.aborted) this.#forgetRulings(call.id).catch(console.error)
-    return { outcome: encode(outcome), keep: changes || this.#with.rulings.has(call.id) }
+    const encoded = encode(outcome)
+    // A desktop wallet writes bytes as lists of numbers.
+    const text = call.meantForDesktop ? JSON.stringify(decode(encoded)) : encoded
+    return { outcome: text, keep: changes || this.#with.rulings.has(call.id) }
   }
 
   async #admit(call: Call, run = () => this.#run(call)): Promise<unknown> {

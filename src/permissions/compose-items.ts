@@ -1,8 +1,9 @@
 /** The items of a question: their words, and how their checkboxes start. */
 import { type Book, valuesOf } from '../facts/book'
-import { type Connection, heldParts, isLive, replaces, saidNoTo } from './connection'
+import { type Connection, heldParts, isLive, liveScopes, replaces, saidNoTo } from './connection'
 import type { Declaration, Entry } from './declaration'
 import { covers, isScope } from './kinds'
+import { isOtherParty } from './names'
 import { wordsFor } from './need-words'
 import type { Approval } from './needs'
 import type { Item } from './question'
@@ -34,6 +35,16 @@ function lastAmount(scope: Scope, { connection }: Situation): number | undefined
   return scope.kind === 'spending' && last && last.amount < scope.amount ? last.amount : undefined
 }
 
+/** No key is on the first screen, so a second server would otherwise read as the first. */
+function anotherParty(scope: Scope, { connection, now }: Situation): string | undefined {
+  if (scope.kind !== 'protocol' || !isOtherParty(scope.counterparty)) return undefined
+  const isSecond = liveScopes(connection, now).some(
+    (held) =>
+      held.kind === 'protocol' && held.name === scope.name && isOtherParty(held.counterparty),
+  )
+  return isSecond ? 'This is another party than you allowed before.' : undefined
+}
+
 function fieldsIn(subjects: (Scope | Need)[]): string[] {
   return subjects.flatMap((subject) => (subject.kind === 'certificate' ? subject.fields : []))
 }
@@ -52,7 +63,7 @@ export function scopeItem({ scope, description }: Entry, situation: Situation): 
   const isBlank = scope.kind === 'fact' && scope.optional && values?.length === 0
   return {
     subject: scope,
-    words: { ...words, warnings },
+    words: { ...words, note: words.note ?? anotherParty(scope, situation), warnings },
     description,
     ticked: !cautious && (needed || (history !== 'declined' && !isBlank)),
     values,

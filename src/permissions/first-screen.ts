@@ -22,7 +22,7 @@ function divide({ ticked, history }: Item): unknown {
 
 /** A line for each of a few items, if there is room to explain them all. */
 function explained({ description, items }: Question): Line<Item>[] | undefined {
-  if (items.length > MAX_EXPLAINED || items.some(({ addedFor }) => addedFor)) return undefined
+  if (items.length > MAX_EXPLAINED) return undefined
   const lines = lineEach(items, (item) => [divide(item), item.description])
   const appWords = [description, ...items.map((item) => item.description)]
   const explanations = countWords(
@@ -30,7 +30,7 @@ function explained({ description, items }: Question): Line<Item>[] | undefined {
     ...appWords.map((text) => text && `The app says: ${text}`),
   )
   const words = lines?.reduce((sum, line) => sum + wordsOn(line), explanations) ?? 0
-  return words <= ROOM.words ? lines : undefined
+  return lines?.length === items.length && words <= ROOM.words ? lines : undefined
 }
 
 export function firstScreen(question: Question): FirstScreen {

@@ -105,12 +105,16 @@ export function wordsOn(line: Line<Member>): number {
   return countWords(line.title, notesOn(line), ...line.warnings)
 }
 
+function speaksForTopic({ words, addedFor }: Member): boolean {
+  return addedFor !== undefined || plainTitle(words) === entryOf(words.meaning)?.sentence
+}
+
 /** A line for each member, but one for a purpose. Nothing if two of them would read the same. */
 export function lineEach<Of extends Member>(
   members: Of[],
   divide?: Divider<Of>,
 ): Line<Of>[] | undefined {
-  const purposes = members.filter(({ addedFor }) => addedFor).map(topicFor)
+  const purposes = members.filter(speaksForTopic).map(topicFor)
   const isInPurpose = (member: Of): boolean => purposes.includes(topicFor(member))
   const lines = gather(members, (member) => [
     divide?.(member),

@@ -3,6 +3,7 @@ import { type Connection, holds } from './connection'
 import { wordsFor } from './need-words'
 import type { Question } from './question'
 import type { Need, Scope } from './scope'
+import { sentenceOf } from './well-known/meanings'
 import type { Words } from './words'
 
 /** Only for a protocol or basket that is not well known: the words of the others say whose it is. */
@@ -14,7 +15,7 @@ function asShared(words: Words, subject: Scope | Need, others: Connection[], now
   return {
     ...words,
     meaning: 'shared',
-    plain: 'Read and change data that another app uses',
+    plain: sentenceOf('shared'),
     note: `${sharer.app.origin} uses it too.`,
   }
 }

@@ -128,6 +128,7 @@ test('the main story works by keyboard alone, and the toolbar keeps up with it',
     await wallet.page.getByText('Copied').waitFor()
     const shown = await wallet.page.getByRole('region', { name: 'Manifest' }).textContent()
     expect(JSON.parse(shown).metanet.groupPermissions.basketAccess).toHaveLength(3)
+    await expect(wallet.button('Disconnect')).toBeEnabled()
     await press(wallet.button('Disconnect'))
     await wallet.page.getByText('No app is connected').waitFor()
     expect(await list('postcards')).toMatchObject(DENIED)

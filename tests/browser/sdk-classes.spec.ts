@@ -15,7 +15,7 @@ import { IDENTITY, PAY, SERVER, SIGN_IN } from './sdk-classes/sentences'
 import { greeter, Party, PRICE, storageHost } from './sdk-classes/servers'
 import { expect } from './shared-wallet'
 
-const OWN_KEYS = 'Keep its own data private'
+const OWN_KEYS = 'Keep its own keys, for private data'
 const CARD = btoa('A card of the allotment society'.padEnd(32))
 const FIELDS = { name: 'Robin Sample', town: 'Sampleton', plot: '14' }
 
@@ -174,7 +174,7 @@ test.describe('IdentityClient', () => {
       .run(publish, card)
       .asking(
         ['Make these details public, for anyone and for good', 'name', 'town'],
-        'Publish your public profile, and withdraw it',
+        'Publish details about you, and withdraw them',
         PAY,
       )
     expect(result).toMatchObject({ status: 'success' })

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { plainName } from '../../messages/plain-text'
 import { basketName } from '../names'
+import { sentenceOf } from '../well-known/meanings'
 import { BASKETS } from '../well-known/names'
 import type { GroupKind } from './kind'
 
@@ -26,9 +27,14 @@ export const basket: GroupKind<BasketScope> = {
       .describe('A basket of outputs that the app may list, add to and spend from.'),
   toEntry: ({ name }) => ({ basket: name }),
   covers: (held, wanted) => held.name === wanted.name,
-  words: ({ name }) => ({
-    title: `Use your “${plainName(name)}” collection`,
-    detail: 'See, add, spend and remove its items, also those of other apps.',
-    ...(BASKETS.get(name) ?? { meaning: 'own', plain: 'Keep its own records in your wallet' }),
-  }),
+  words({ name }) {
+    const known = BASKETS.get(name)
+    return {
+      meaning: known?.meaning ?? 'own',
+      title: `Use your “${plainName(name)}” collection`,
+      plain: known ? sentenceOf(known.meaning) : 'Keep its own records in your wallet',
+      detail: 'See, add, spend and remove its items, also those of other apps.',
+      warnings: known?.warnings,
+    }
+  },
 }

@@ -67,3 +67,7 @@ export function bySeriousness(one: Meaning, other: Meaning): number {
 export function entryOf(meaning: Meaning): Entry | undefined {
   return ENTRIES.get(meaning)
 }
+
+export function sentenceOf(meaning: GatheredMeaning): string {
+  return GATHERED[meaning].sentence
+}

@@ -1,6 +1,6 @@
 /** Words for keys, certificate types and baskets that many apps use. A name gives no trust. */
 import { ANYONE_KEY } from '../anyone'
-import type { Words } from '../words'
+import type { GatheredMeaning } from './meanings'
 
 /** From the SDK, the engine's default settings and public apps' manifests. */
 export const PARTIES = new Map([
@@ -26,24 +26,9 @@ export const CERTIFICATE_TYPES = new Map([
 /** The SDK's `RegistryClient` uses each as the name of a protocol and of a basket. */
 export const REGISTRIES = ['basketmap', 'protomap', 'certmap']
 
-type BasketWords = Pick<Words, 'meaning' | 'plain' | 'warnings'>
-
-export const BASKETS = new Map<string, BasketWords>([
-  ['contacts', { meaning: 'contacts', plain: 'See, add and remove your contacts' }],
-  [
-    'wallet settings',
-    {
-      meaning: 'settings',
-      plain: 'Change the settings that your apps share',
-      warnings: ['Other apps rely on your settings.'],
-    },
-  ],
-  [
-    'overlay advertisements',
-    { meaning: 'delivery', plain: 'Change where your messages are delivered' },
-  ],
-  ...REGISTRIES.map((name): [string, BasketWords] => [
-    name,
-    { meaning: 'descriptions', plain: 'See and withdraw descriptions published in your name' },
-  ]),
+export const BASKETS = new Map<string, { meaning: GatheredMeaning; warnings?: string[] }>([
+  ['contacts', { meaning: 'contacts' }],
+  ['wallet settings', { meaning: 'settings', warnings: ['Other apps rely on your settings.'] }],
+  ['overlay advertisements', { meaning: 'delivery' }],
+  ...REGISTRIES.map((name) => [name, { meaning: 'descriptions' }] as const),
 ])

@@ -1,7 +1,7 @@
 /** Plain sentences for the protocols that many apps use. */
 import * as names from '../kinds/protocol-names'
 import type { Words } from '../words'
-import type { Meaning } from './meanings'
+import { type GatheredMeaning, type Meaning, sentenceOf } from './meanings'
 import { REGISTRIES } from './names'
 
 interface Particulars {
@@ -25,6 +25,11 @@ function simple(level: number, name: string, meaning: Meaning, title: string): W
   return { level, name, meaning, words: () => ({ title }) }
 }
 
+/** An item that shows what an app is doing reads as the whole purpose, also where it stands alone. */
+function sign(level: number, name: string, meaning: GatheredMeaning, title: string): WellKnown {
+  return { level, name, meaning, words: () => ({ title, plain: sentenceOf(meaning) }) }
+}
+
 function linkage(party: Particulars['party']): Pick<Words, 'note' | 'warnings'> {
   const warning =
     'This lets another party tie your keys and payments to you. It cannot be taken back.'
@@ -39,7 +44,7 @@ export const PROTOCOLS: WellKnown[] = [
     meaning: 'identity',
     words: () => ({
       title: 'See your public identity',
-      plain: 'Know who you are',
+      plain: sentenceOf('identity'),
       detail: 'It is the same in every app, so apps that have it can tell that you are one person.',
     }),
   },
@@ -89,7 +94,7 @@ export const PROTOCOLS: WellKnown[] = [
     meaning: 'peerPayments',
     words: () => ({
       title: 'Label payments “peerpay”',
-      plain: 'See and label your payments by message',
+      plain: sentenceOf('peerPayments'),
       detail: 'It also sees those that other apps made. This does not let it spend.',
     }),
   },
@@ -103,10 +108,10 @@ export const PROTOCOLS: WellKnown[] = [
       detail: 'It also sees the payments that other apps gave this label.',
     }),
   },
-  simple(1, 'identity', 'profile', 'Publish your public profile, and withdraw it'),
+  sign(1, 'identity', 'profile', 'Publish your public profile, and withdraw it'),
   simple(1, 'kvstore', 'records', 'Publish records in your name'),
   ...REGISTRIES.map((name) => simple(1, name, 'descriptions', 'Publish descriptions in your name')),
-  simple(1, 'messagebox', 'messages', 'Send and read your private messages'),
+  sign(1, 'messagebox', 'messages', 'Send and read your private messages'),
   simple(2, 'messagebox', 'messages', 'Send and read private messages'),
   simple(1, 'messagebox advertisement', 'delivery', 'Publish where people can send you messages'),
   {
@@ -118,7 +123,7 @@ export const PROTOCOLS: WellKnown[] = [
       plain: party() && `Sign in as you to ${party('a server that the app chose')}`,
     }),
   },
-  simple(2, 'server hmac', 'signInAsYou', 'Make one-time codes for signing in'),
+  sign(2, 'server hmac', 'signInAsYou', 'Make one-time codes for signing in'),
   {
     level: 2,
     name: names.COIN_PROTOCOL,
@@ -126,8 +131,8 @@ export const PROTOCOLS: WellKnown[] = [
     words: () => ({ title: 'Make payment addresses', detail: 'This does not let it spend.' }),
   },
   simple(2, 'payment request auth', 'addresses', 'Make and check requests for payment'),
-  simple(2, 'contact', 'contacts', 'Read and write your saved contacts'),
-  simple(2, 'wallet settings', 'settings', 'Read and write the preferences that your apps share'),
+  sign(2, 'contact', 'contacts', 'Read and write your saved contacts'),
+  sign(2, 'wallet settings', 'settings', 'Read and write the preferences that your apps share'),
   simple(2, 'certificate signature', 'issuing', 'Issue certificates in your name'),
   {
     level: 2,

@@ -169,7 +169,7 @@ test('a longer one is gathered by what its items mean', () => {
   ).toEqual([
     [true, 'Spend up to 9 satoshis each month', 1],
     [true, 'Know who you are, and sign in as you', 2],
-    [true, 'Send and read your private messages', 1],
+    [true, 'Send and read your messages', 1],
     [true, 'Read and change your contacts', 2],
     [false, 'Change the settings that your apps share', 2],
     [true, 'Keep its own keys and records', 2],

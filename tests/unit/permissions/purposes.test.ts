@@ -5,7 +5,7 @@ import { isOtherParty } from '../../../src/permissions/names'
 import { wordsFor } from '../../../src/permissions/need-words'
 import { PURPOSES } from '../../../src/permissions/well-known/purposes'
 import { check, declaring, report } from '../kit/support'
-import { friend } from '../support/samples'
+import { friend, shop } from '../support/samples'
 import { baskets, connectApp, hmac, mayList, mayUse, namesIn, openApp, withPeer } from './asking'
 
 const MESSAGES = { protocolID: [1, 'messagebox'] }
@@ -96,6 +96,16 @@ test('“certificate signature” for peers is offered with anyone in the first 
   expect(await mayUse(page, withPeer('certificate signature', 'anyone'))).toBe(true)
   expect(await mayUse(page, withPeer('swap chat', 'anyone'))).toBe(false)
   expect(user.answered).toHaveLength(1)
+})
+
+test('a second server is asked about, and is said to be another', async () => {
+  const signIn = (server) => withPeer('auth message signature', server.publicKey)
+  const { page, user } = await connectApp({ protocolPermissions: [signIn(friend)] })
+  void hmac(page, signIn(shop))
+  expect((await user.deny()).items[0].words).toMatchObject({
+    plain: 'Sign in as you to a server that the app chose',
+    note: 'This is another party than you allowed before.',
+  })
 })
 
 test('a protocol declared for one counterparty is asked about for another, in other words', async () => {
