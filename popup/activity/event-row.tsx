@@ -84,7 +84,7 @@ function Permissions(props: {
     members: permissions.filter((permission) => lineOf(permission) === line),
   }))
   return (
-    <details open={lines.length <= MAX_OPEN}>
+    <details open={permissions.length <= MAX_OPEN}>
       <summary class="note">
         {label} ({permissions.length})
       </summary>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import type { ConnectionView, GrantView } from '../../src/messages/views'
-import { type Line, linesFor, type Room } from '../../src/permissions/lines'
+import { gather, type Line, lineEach, type Room } from '../../src/permissions/lines'
 import { LastUse } from '../activity/unused'
 import { DetailsButton, LineNotes, Opener } from '../shared/line-parts'
 import { AllAtOnce } from './all-at-once'
@@ -35,7 +35,7 @@ export function Grants({ connection, now }: Props): JSX.Element | null {
         </div>
         {end.isCommon && <p class="note">{end.text ?? 'Lasts until you revoke it'}</p>}
         <ul class="rows">
-          {linesFor(grants, ROOM).map((line) => (
+          {(lineEach(grants, ROOM) ?? gather(grants)).map((line) => (
             <GrantLine
               key={`${showsDetails} ${line.members.length === 1 ? line.members[0]?.id : line.title}`}
               line={line}

@@ -28,15 +28,20 @@ export function Revoke({ app, grant }: { app: App; grant: GrantView }): JSX.Elem
   )
 }
 
-export function TakeBackAll(props: { app: App; selection: Selection; what: string }): JSX.Element {
-  const { app, selection, what } = props
+export function TakeBackAll(props: {
+  app: App
+  selection: Selection
+  what: string
+  text?: string
+}): JSX.Element {
+  const { app, selection, what, text = 'Take back all' } = props
   return (
     <CommandButton
       small
-      label={`Take back all ${what}`}
+      label={`${text} ${what}`}
       work={() => send('revoke', { app, selection }).then(focusHeading)}
     >
-      Take back all
+      {text}
     </CommandButton>
   )
 }
@@ -45,5 +50,12 @@ export function RevokeLine({ app, line }: { app: App; line: Line<GrantView> }): 
   const [only] = line.members
   if (only && line.members.length === 1) return <Revoke app={app} grant={only} />
   const selection = { grantIds: line.members.map(({ id }) => id) }
-  return <TakeBackAll app={app} selection={selection} what={`under ${line.title}`} />
+  return (
+    <TakeBackAll
+      app={app}
+      selection={selection}
+      what={`under ${line.title}`}
+      text={`Take back these ${line.members.length}`}
+    />
+  )
 }

@@ -45,7 +45,8 @@ function Controls(props: ControlsProps<Payment>): JSX.Element | null {
     <>
       {subject.shortfall ? (
         <Notice tone="warning">
-          {payer} is {formatSatoshis(subject.shortfall)} short, so this payment cannot be made.
+          {payer} is {formatSatoshis(subject.shortfall)} short, so this payment cannot be made. You
+          can tell the app why, and add money with “Receive” in Keyward.
         </Notice>
       ) : null}
       <Bill payment={subject} isOpen={isOpen} />
@@ -99,7 +100,7 @@ export const payment: KindView<Payment> = {
     if (subject.shortfall) {
       const title = showsBill(asked)
         ? `Spend ${formatSatoshis(subject.total)} now`
-        : `Pay ${formatSatoshis(subject.shortfall)} more than you have`
+        : `Its payment will fail: ${formatSatoshis(subject.shortfall)} short.`
       return { title }
     }
     if (limitEndedAt !== undefined)

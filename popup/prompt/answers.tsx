@@ -68,7 +68,7 @@ export function Answers({ prompt, allow, denyRef }: Props): JSX.Element {
         )}
         <div class="other-answers">
           {prompt.choosesWallet && (
-            <Button busy={busy} onClick={() => decide({ answer: 'keep other wallet' })}>
+            <Button small busy={busy} onClick={() => decide({ answer: 'keep other wallet' })}>
               Keep my other wallet
             </Button>
           )}

@@ -39,8 +39,9 @@ function Connecting({ question, hasPersonas, children }: Props): JSX.Element {
       {children}
       {knew !== undefined && knew !== persona && <Warnings warnings={[RELINKING]} />}
       <p class={items.length > 0 ? 'note' : undefined}>
-        It can recognise {hasPersonas ? 'this persona' : 'you'} anywhere. It can prepare payments,
-        but not spend{asksToSpend && ' without permission'}.
+        {items.length > 0 ? 'Whatever you tick, it' : 'It'} can recognise{' '}
+        {hasPersonas ? 'this persona' : 'you'} anywhere. It can prepare payments, but not spend
+        {asksToSpend && ', except as below'}.
       </p>
       {items.length === 0 && (
         <p class="muted">To spend money or see your details, it must ask you again.</p>

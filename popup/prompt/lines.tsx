@@ -66,7 +66,10 @@ export function Lines(props: Props): JSX.Element | null {
 function LineView(props: Props & { line: Line<Item>; members: Entry[] }): JSX.Element {
   const { screen, line, members, edits, onEdit } = props
   const [isOpen, setOpen] = useState(props.showsDetails)
-  const opener = <Opener items={members.length} isOpen={isOpen} onToggle={setOpen} />
+  const ticked = members.filter(({ draft }) => draft.ticked).length
+  const opener = (
+    <Opener items={members.length} ticked={ticked} isOpen={isOpen} onToggle={setOpen} />
+  )
   const itemView = (entry: Entry, ownOpener?: JSX.Element): JSX.Element => (
     <ItemView
       key={entry.index}
@@ -80,7 +83,6 @@ function LineView(props: Props & { line: Line<Item>; members: Entry[] }): JSX.El
   const [only] = members
   if (only && members.length === 1) return itemView(only, opener)
 
-  const ticked = members.filter(({ draft }) => draft.ticked).length
   return (
     <li class={ticked > 0 ? 'line ticked' : 'line'}>
       <div class="line-head">

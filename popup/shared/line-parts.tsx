@@ -11,7 +11,8 @@ interface Toggle {
   onToggle: (isOpen: boolean) => void
 }
 
-export function Opener({ items, isOpen, onToggle }: Toggle & { items: number }): JSX.Element {
+export function Opener(props: Toggle & { items: number; ticked?: number }): JSX.Element {
+  const { items, ticked = 0, isOpen, onToggle } = props
   return (
     <button
       type="button"
@@ -20,6 +21,7 @@ export function Opener({ items, isOpen, onToggle }: Toggle & { items: number }):
       aria-expanded={isOpen}
       onClick={() => onToggle(!isOpen)}
     >
+      {ticked > 0 && ticked < items && `${ticked} of `}
       {items > 1 && count(items, 'item')}
       <Icon name="next" />
     </button>

@@ -1,6 +1,6 @@
 /** What decisions, revocations and payments leave in the record. Pure. */
 import { plainName, plainText } from '../messages/plain-text'
-import { approvalsIn, choiceFor } from '../permissions/apply-decision'
+import { approvalsIn, choiceFor, withoutUnpayable } from '../permissions/apply-decision'
 import { type Connection, counterpartyOf, type Grant, isConnected } from '../permissions/connection'
 import type { Decision } from '../permissions/decision'
 import { isScope } from '../permissions/kinds'
@@ -64,14 +64,16 @@ function beyond(one: Connection, other: Connection): Grant[] {
 export function decisionDeed(
   { before, after, others }: Change,
   question: Question,
-  decision: Decision,
+  answer: Decision,
   now: number,
 ): Deed {
+  const decision = withoutUnpayable(question, answer)
   const leftOut = question.items
     .filter((_, index) => choiceFor(decision, index) === undefined)
     .map(({ subject }) => ({ scope: subject }))
   const refused = describe(leftOut, others, now)
-  if (decision.answer !== 'allow') return { type: 'denied', refused }
+  if (answer.answer !== 'allow') return { type: 'denied', refused }
+  if (decision.answer !== 'allow') return { type: 'denied', refused, wasShort: true }
   const once = approvalsIn(question, decision).map((scope) => ({ scope }))
   const allowed = describe([...once, ...beyond(after, before)], others, now)
   return { type: 'allowed', connected: !isConnected(before), allowed, refused }

@@ -54,7 +54,7 @@ export interface Damage {
 export type Deed =
   | Disclosure
   | { type: 'allowed'; connected: boolean; allowed: Permission[]; refused: Permission[] }
-  | { type: 'denied'; refused: Permission[] }
+  | { type: 'denied'; refused: Permission[]; wasShort?: true }
   | { type: 'closed' | 'blocked' | 'unblocked' | 'disconnected' }
   | { type: 'deletion asked' | 'deletion confirmed' }
   | { type: 'value chosen'; fields: string[] }

@@ -57,9 +57,9 @@ function details(fields: string[]): string {
 
 /** What tells a permission from others with the same title. */
 export function particularsOf({ fields, party }: Permission): string {
-  return [fields && details(fields), party && `with ${partyName(party, shortenKey(party))}`]
-    .filter(Boolean)
-    .join(', ')
+  // Fields with a party are a certificate's, whose names are no claims even where they look alike.
+  const named = fields && (party ? list.format(fields) : details(fields))
+  return [named, party && `with ${partyName(party, shortenKey(party))}`].filter(Boolean).join(', ')
 }
 
 function tellCounts(counts: Counts): string {
@@ -119,7 +119,12 @@ export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
         lists: lists({ Allowed: deed.allowed, 'Not allowed': deed.refused }),
       }
     case 'denied':
-      return { sentence: 'You denied its request.', lists: lists({ 'Not allowed': deed.refused }) }
+      return {
+        sentence: deed.wasShort
+          ? 'You told it that you have too little.'
+          : 'You denied its request.',
+        lists: lists({ 'Not allowed': deed.refused }),
+      }
     case 'closed':
       return { sentence: 'You closed its request without an answer.' }
     case 'blocked':

@@ -85,6 +85,8 @@ export class Consent {
     const asked = question && {
       ...question,
       items: question.items.map(({ subject }) => subject),
+      // A draft's outputs are shuffled each time that it is built.
+      waitingPayment: question.waitingPayment?.total,
       held: question.held.map(({ scope }) => scope),
     }
     const identity = JSON.stringify([call.id, unmet && placeOf(unmet.account), asked])
@@ -222,7 +224,7 @@ export class Consent {
     await rulings.addWithGrants([forAll, forThisCall], (receiptId) =>
       account.facts.share(account, call.app, ({ connection: before, book }, writes) => {
         const after = applyDecision(before, question, decision, host.now())
-        const deed = decisionDeed({ before, after, others }, question, decision, host.now())
+        const deed = decisionDeed({ before, after, others }, question, answer, host.now())
         writes.push(receiptWrite(receiptId, {}, host.now()), noting(before, deed, host.now()))
         return chooseFacts({ connection: after, book }, question, decision)
       }),

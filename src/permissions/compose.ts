@@ -10,7 +10,7 @@ import { factNeed } from './kinds/fact'
 import { wordsFor } from './need-words'
 import type { Held, Item, Question } from './question'
 import { scanDescription } from './scan'
-import type { Scope } from './scope'
+import type { Payment, Scope } from './scope'
 import { bySeriousness, entryOf } from './well-known/meanings'
 
 function declaredDescription(
@@ -78,7 +78,7 @@ export function composeQuestion(situation: Situation): Question {
   const offered = entries.map(({ scope }) => scope).find((scope) => scope.kind === 'spending')
   const payment = lacking.find((need) => need.kind === 'payment')
   const money = (offered || payment) && aboutMoney(offered, payment, situation)
-  let waitingPayment: number | undefined
+  let waitingPayment: Payment | undefined
   for (const need of lacking) {
     if (isScope(need)) continue
     // A payment that the offered allowance would cover needs no answer of its own.
@@ -88,7 +88,7 @@ export function composeQuestion(situation: Situation): Question {
       (money?.spent ?? 0) + need.total <= (offered?.amount ?? 0)
     if (fits && allowanceItem?.ticked) {
       allowanceItem.needed = true
-      waitingPayment = need.total
+      waitingPayment = payment
     } else items.push(oneTimeItem(need, now))
   }
   // With nothing else to choose, "Allow" is the choice.

@@ -1,5 +1,5 @@
 /** How much of a question its first screen can say. The prompt and `keyward check` both follow it. */
-import { countWords, type Line, lineEach, linesFor, type Room, wordsOn } from './lines'
+import { countWords, gather, type Line, lineEach, type Room } from './lines'
 import { type Item, isUnpayable, type Question } from './question'
 
 /** What a window of 480 by 700 pixels has left for the lines, within 130 words in all. */
@@ -20,17 +20,17 @@ function divide({ ticked, history }: Item): unknown {
   return [ticked, history === 'declined']
 }
 
+function appSays(text: string | undefined): string {
+  return text ? `The app says: ${text}` : ''
+}
+
 /** A line for each of a few items, if there is room to explain them all. */
 function explained({ description, items }: Question): Line<Item>[] | undefined {
-  if (items.length > MAX_EXPLAINED) return undefined
-  const lines = lineEach(items, (item) => [divide(item), item.description])
-  const appWords = [description, ...items.map((item) => item.description)]
-  const explanations = countWords(
-    ...items.map(({ words }) => words.detail),
-    ...appWords.map((text) => text && `The app says: ${text}`),
-  )
-  const words = lines?.reduce((sum, line) => sum + wordsOn(line), explanations) ?? 0
-  return lines?.length === items.length && words <= ROOM.words ? lines : undefined
+  const room = { lines: MAX_EXPLAINED, words: ROOM.words - countWords(appSays(description)) }
+  const explanation = (item: Item): string =>
+    `${item.words.detail ?? ''} ${appSays(item.description)}`
+  const lines = lineEach(items, room, divide, explanation)
+  return lines?.length === items.length ? lines : undefined
 }
 
 export function firstScreen(question: Question): FirstScreen {
@@ -39,5 +39,5 @@ export function firstScreen(question: Question): FirstScreen {
   const { items } = question
   const hasBill = items.some((item) => item.subject.kind === 'payment' && !isUnpayable(item))
   const room = { ...ROOM, lines: ROOM.lines - (hasBill ? BILL_LINES : 0) }
-  return { lines: linesFor(items, room, divide), isExplained: false }
+  return { lines: lineEach(items, room, divide) ?? gather(items, divide), isExplained: false }
 }

@@ -6,8 +6,6 @@ import { plainTitle, type Words } from './words'
 /** An item of a prompt, or a grant. */
 export interface Member {
   words: Words
-  /** The app's own words. */
-  description?: string
   /** The purpose for which the wallet added it. */
   addedFor?: Meaning
 }
@@ -97,42 +95,34 @@ export function notesOn({ also, notes }: Line<Member>): string {
   return [...rest, ...notes].join(' ')
 }
 
-export function countWords(...texts: (string | undefined)[]): number {
+export function countWords(...texts: string[]): number {
   return texts.join(' ').split(/\s+/).filter(Boolean).length
-}
-
-export function wordsOn(line: Line<Member>): number {
-  return countWords(line.title, notesOn(line), ...line.warnings)
 }
 
 function speaksForTopic({ words, addedFor }: Member): boolean {
   return addedFor !== undefined || plainTitle(words) === entryOf(words.meaning)?.sentence
 }
 
-/** A line for each member, but one for a purpose. Nothing if two of them would read the same. */
+/**
+ * A line for each member, but one for a purpose. Nothing if two of them would read the same, or
+ * if they do not fit the room. `textUnder` is what each has under its title, beside its notes.
+ */
 export function lineEach<Of extends Member>(
   members: Of[],
+  room: Room,
   divide?: Divider<Of>,
+  textUnder: (member: Of) => string = () => '',
 ): Line<Of>[] | undefined {
+  if (members.filter(({ addedFor }) => !addedFor).length > room.lines) return undefined
   const purposes = members.filter(speaksForTopic).map(topicFor)
   const isInPurpose = (member: Of): boolean => purposes.includes(topicFor(member))
   const lines = gather(members, (member) => [
     divide?.(member),
-    isInPurpose(member) || plainTitle(member.words),
+    isInPurpose(member) || [plainTitle(member.words), textUnder(member)],
   ])
   const areAlike = lines.some((line) => line.members.length > 1 && !line.members.some(isInPurpose))
-  return areAlike ? undefined : lines
-}
-
-/** A line for each member if they fit the room, and else for each topic. */
-export function linesFor<Of extends Member>(
-  members: Of[],
-  room: Room,
-  divide?: Divider<Of>,
-): Line<Of>[] {
-  const lines = lineEach(members, divide)
-  const words = lines?.reduce((sum, line) => sum + wordsOn(line), 0) ?? 0
-  return lines && lines.length <= room.lines && words <= room.words
-    ? lines
-    : gather(members, divide)
+  const texts = lines.flatMap((line) => [line.title, notesOn(line), ...line.warnings])
+  return areAlike || countWords(...texts, ...members.map(textUnder)) > room.words
+    ? undefined
+    : lines
 }

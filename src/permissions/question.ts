@@ -2,7 +2,7 @@ import type { Fact } from '../facts/book'
 import type { Claim } from '../facts/claims'
 import type { SharedFact } from '../facts/sharing'
 import type { AllowanceStatus } from './ledger'
-import type { Need, Scope } from './scope'
+import type { Need, Payment, Scope } from './scope'
 import type { Meaning } from './well-known/meanings'
 import type { Words } from './words'
 
@@ -78,8 +78,8 @@ export interface Question {
   allowance?: AllowanceStatus
   /** What was spent already and will count against a new limit, in a question about money. */
   spent?: number
-  /** The total of a payment that waits for the offered allowance, and has no item of its own. */
-  waitingPayment?: number
+  /** A payment that waits for the offered allowance, and has no item of its own. */
+  waitingPayment?: Payment
   /** When the app's last limit ran out, in a question about money. */
   limitEndedAt?: number
   /** A monthly limit that a second button gives along with a small payment. */

@@ -26,6 +26,8 @@ async function reach(control: Locator) {
 
 async function press(control: Locator, key = 'Enter') {
   await reach(control)
+  // Tabbing past the page's end focuses the window anew, and a guarded button then waits.
+  await expect(control).toBeEnabled()
   // The key may close its window.
   await control
     .page()
@@ -128,7 +130,6 @@ test('the main story works by keyboard alone, and the toolbar keeps up with it',
     await wallet.page.getByText('Copied').waitFor()
     const shown = await wallet.page.getByRole('region', { name: 'Manifest' }).textContent()
     expect(JSON.parse(shown).metanet.groupPermissions.basketAccess).toHaveLength(3)
-    await expect(wallet.button('Disconnect')).toBeEnabled()
     await press(wallet.button('Disconnect'))
     await wallet.page.getByText('No app is connected').waitFor()
     expect(await list('postcards')).toMatchObject(DENIED)

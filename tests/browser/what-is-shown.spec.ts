@@ -155,6 +155,20 @@ test('the second button of a small payment gives a monthly limit, and “Allow�
   )
 })
 
+test('a payment that waits for the allowance is named, and its bill is in the details', async ({
+  keyward,
+  openApp,
+}) => {
+  const app = await openApp({ manifest: manifestOf(limit(900_000)) })
+  const paying = app.call('createAction', payment(800_000))
+  const prompt = await keyward.firstScreen()
+  await expect(prompt.page.getByText(/^It pays 800,\d+ satoshis right now/)).toBeVisible()
+  await prompt.showDetails()
+  await expect(prompt.page.getByText('Network fee')).toBeVisible()
+  await prompt.deny()
+  expect(await paying).toMatchObject(DENIED)
+})
+
 test('beside “Allow”, the prompt says that the call fails without an unticked item', async ({
   keyward,
   openApp,
@@ -198,7 +212,7 @@ test('an app’s page gathers its grants, gives no date twice, and takes a line 
     'Spend up to 700 satoshis each month',
     'Keep its own keys and records',
   ])
-  await keyward.button('Take back all under Keep its own keys and records').click()
+  await keyward.button('Take back these 4 under Keep its own keys and records').click()
   await expect(keyward.page.getByRole('heading', { level: 3 })).toHaveCount(1)
   const quietly = { basket: 'gathered two', seekPermission: false }
   expect(await app.call('listOutputs', quietly)).toMatchObject(DENIED)

@@ -33,7 +33,7 @@ export const basket: GroupKind<BasketScope> = {
       meaning: known?.meaning ?? 'own',
       title: `Use your “${plainName(name)}” collection`,
       plain: known ? sentenceOf(known.meaning) : 'Keep its own records in your wallet',
-      detail: 'See, add, spend and remove its items, also those of other apps.',
+      detail: 'It can see, add, spend and remove all that is in one collection.',
       warnings: known?.warnings,
     }
   },

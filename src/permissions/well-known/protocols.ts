@@ -132,7 +132,7 @@ export const PROTOCOLS: WellKnown[] = [
   },
   simple(2, 'payment request auth', 'addresses', 'Make and check requests for payment'),
   sign(2, 'contact', 'contacts', 'Read and write your saved contacts'),
-  sign(2, 'wallet settings', 'settings', 'Read and write the preferences that your apps share'),
+  simple(2, 'wallet settings', 'settings', 'Read and write the preferences that your apps share'),
   simple(2, 'certificate signature', 'issuing', 'Issue certificates in your name'),
   {
     level: 2,

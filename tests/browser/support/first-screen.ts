@@ -9,9 +9,10 @@ function inspect() {
     const { left, top, width, height } = element.getBoundingClientRect()
     return document.elementFromPoint(left + width / 2, top + height / 2) === element
   }
+  // `innerText` has the options that a closed list does not show.
+  const unchosen = all('option:not(:checked)').map(({ text }) => text)
   return {
-    // This counts more than is seen: the unchosen options of a list, and text for screen readers.
-    text: document.body.innerText,
+    text: unchosen.reduce((text, option) => text.replace(option, ''), document.body.innerText),
     scrolling: all('html, body, .prompt, .prompt-body')
       .filter((one) => one.scrollHeight > one.clientHeight || one.scrollWidth > one.clientWidth)
       .map(({ localName, className }) => `${localName}.${className}`),

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { CLAIMS } from '../../../src/facts/claims'
+import { DRAFT_KEYS } from '../../../src/messages/drafts'
 import * as limits from '../../../src/messages/limits'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES } from '../../../src/messages/methods'
 import { findMethod } from '../../../src/methods'
@@ -88,5 +89,8 @@ test('a value passes at both ends of its stated range, and fails beyond them', a
 })
 
 test('the storage formats list every key of session storage, and no other', () => {
-  expectListed('docs/storage.md', 'Session storage', inSource(/SESSION_KEY = '(.*)'/g))
+  expectListed('docs/storage.md', 'Session storage', [
+    ...inSource(/SESSION_KEY = '(.*)'/g),
+    ...DRAFT_KEYS,
+  ])
 })

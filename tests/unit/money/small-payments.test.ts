@@ -87,6 +87,7 @@ test('a payment that cannot be made is never recorded as allowed, and connects n
   expect(await world.user.connection(page)).toBeUndefined()
   expect(await lastDecision(world)).toMatchObject({
     type: 'denied',
+    wasShort: true,
     refused: [{ title: expect.stringContaining('more than you have') }],
   })
 })

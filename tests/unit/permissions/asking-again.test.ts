@@ -12,7 +12,7 @@ test('a renewed allowance starts from the amount that the user last allowed', as
   void wallet.createAction(payment(100))
   const { items, waitingPayment, limitEndedAt } = await world.user.deny()
   expect(items).toMatchObject([{ subject: { amount: 10_000 }, amount: 5000, history: 'expired' }])
-  expect(waitingPayment).toBeGreaterThan(100)
+  expect(waitingPayment.total).toBeGreaterThan(100)
   expect(limitEndedAt).toBeLessThan(world.now())
 })
 
