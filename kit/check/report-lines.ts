@@ -25,8 +25,9 @@ function appWords(description: string | undefined, warnings: string[] = []): Lin
   ]
 }
 
-function box(ticked: boolean): string {
-  return ticked ? '[x]' : '[ ]'
+function box(items: Item[]): string {
+  if (items.every(({ ticked }) => ticked)) return '[x]'
+  return items.some(({ ticked }) => ticked) ? '[-]' : '[ ]'
 }
 
 function itemLines(asked: Item): string[] {
@@ -41,7 +42,7 @@ function itemLines(asked: Item): string[] {
     fields && `Fields: ${fields.map(plainName).join(', ')}`,
     ...keys.map(({ label, value }) => `${label}: ${value}`),
   ]
-  return [`${box(item.ticked)} ${title}${aside ? ` (${aside})` : ''}`, ...indent(body, 4)]
+  return [`${box([asked])} ${title}${aside ? ` (${aside})` : ''}`, ...indent(body, 4)]
 }
 
 function firstScreenLines(line: PromptLine<Item>): string[] {
@@ -49,7 +50,7 @@ function firstScreenLines(line: PromptLine<Item>): string[] {
   const size = members.length > 1 ? ` (${members.length} items)` : ''
   const fields = members.flatMap((item) => promptItem(item).fields ?? []).map(plainName)
   const body = [...appWords(undefined, warnings), notesOn(line), fields.join(', ')]
-  const head = `${box(members.every(({ ticked }) => ticked))} ${title}${size}`
+  const head = `${box(members)} ${title}${size}`
   return [head, ...indent(body.filter(Boolean), 4)]
 }
 

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact'
+import { formatSatoshis } from '../../src/messages/format'
 import { isUnpayable, type Question } from '../../src/permissions/question'
 import { Select } from '../shared/select'
-import { type Entry, failsCall, type Lifetime, remembersAnything } from './edits'
+import { type Entry, failsCall, type Lifetime, remembersAnything, suggestedLimit } from './edits'
 
 const LIFETIMES: { value: Lifetime; label: string }[] = [
   { value: undefined, label: 'When I revoke it' },
@@ -19,7 +20,8 @@ interface Props {
   children: ComponentChildren
 }
 
-function outcomeOf({ connecting, held }: Question, entries: Entry[]): string {
+function outcomeOf(question: Question, entries: Entry[]): string {
+  const { connecting, held, allowance } = question
   const choosable = entries.filter(({ item }) => !isUnpayable(item))
   const sentences: string[] = []
   if (choosable.length > 0 && !choosable.some(({ draft }) => draft.ticked)) {
@@ -28,6 +30,9 @@ function outcomeOf({ connecting, held }: Question, entries: Entry[]): string {
   }
   if (choosable.some(failsCall)) {
     sentences.push('What the app is doing now needs something unticked, and will fail.')
+  }
+  if (allowance && suggestedLimit(question, entries)) {
+    sentences.push(`“Allow, and up to…” replaces its limit of ${formatSatoshis(allowance.amount)}.`)
   }
   return sentences.join(' ')
 }

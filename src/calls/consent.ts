@@ -147,14 +147,17 @@ export class Consent {
       ? ({ flow: 'grouped', offered: offer.entries } as const)
       : route(lacking, declaration, connection, now)
     const question = composeQuestion({ route: chosen, lacking, declaration, connection, book, now })
-    return withSharers(question, others, now)
+    return withSharers(question, others)
   }
 
   /** A locked wallet cannot tell whether the app is connected, so the choice waits for the question. */
   async #choosesWallet(call: Call, question: Question | undefined): Promise<boolean> {
     const { desktop, isSetUp } = this.#with
-    if (!call.meantForDesktop || (await desktop.find(call.app)) !== undefined) return false
-    return question?.connecting ?? !(await isSetUp())
+    if (!call.meantForDesktop) return false
+    const choice = await desktop.find(call.app)
+    // The worker may have stopped between storing that answer and refusing the call.
+    if (choice === 'desktop') throw denied(OTHER_WALLET)
+    return choice === undefined && (question?.connecting ?? !(await isSetUp()))
   }
 
   async #record(
@@ -163,7 +166,7 @@ export class Consent {
     decision: Decision,
     asked?: Asked,
   ): Promise<void> {
-    const { host, queue, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
+    const { queue, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
     if (decision.answer === 'block') return block(call.app.origin)
     const allowed = decision.answer === 'allow'
     if (allowed && asked === undefined) throw invalid('decision', 'needs the wallet to be unlocked')
@@ -186,7 +189,7 @@ export class Consent {
     // Another app's waiting prompt may call "its own" what this app has just been given.
     const sharer = await asked.unmet.account.connections.get(call.app)
     queue.reword((question, app) =>
-      isSameApp(app, call.app) ? question : withSharers(question, [sharer], host.now()),
+      isSameApp(app, call.app) ? question : withSharers(question, [sharer]),
     )
   }
 

@@ -88,19 +88,31 @@ function isBuiltIn(value: object): boolean {
   return type !== 'Object' && type in globalThis
 }
 
-/** JSON takes only an object's own enumerable properties. This adds all else that can be read. */
+/**
+ * A hidden property may be an argument, or a library's own bookkeeping, such as the cyclic `__ob__`
+ * that Vue 2 puts on each object. No argument has such a name, or a value that JSON cannot hold.
+ */
+function readHidden(record: Record<string, unknown>, name: string): unknown {
+  try {
+    const value = /^[_$]/.test(name) ? undefined : record[name]
+    JSON.stringify(value)
+    return value
+  } catch {
+    return undefined
+  }
+}
+
+/** JSON takes only an object's own enumerable properties. This adds inherited and hidden ones. */
 function flatten(record: Record<string, unknown>): Record<string, unknown> {
   const isPlain =
     Object.getPrototypeOf(record) === Object.prototype &&
     Object.getOwnPropertyNames(record).length === Object.keys(record).length
   if (isPlain || isBuiltIn(record)) return record
-  const flat: Record<string, unknown> = {}
+  const flat: Record<string, unknown> = Object.create(null)
+  for (const name in record) flat[name] = record[name]
   let holder: object | null = record
   for (; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
-    for (const name of Object.getOwnPropertyNames(holder)) {
-      // Another frame's `Object.prototype` lists it. Methods need no such care: JSON skips them.
-      if (name !== '__proto__') flat[name] = record[name]
-    }
+    for (const name of Object.getOwnPropertyNames(holder)) flat[name] ??= readHidden(record, name)
   }
   return flat
 }

@@ -12,7 +12,7 @@ export interface Addition {
   purpose: Meaning
 }
 
-/** An item that starts unticked brings nothing along, or "Allow" would grant only the rest. */
+/** An item that is warned of, or that the user has refused before, brings nothing along. */
 export function additionsTo(
   items: Item[],
   peerProtocols: PeerProtocol[],
@@ -21,10 +21,10 @@ export function additionsTo(
 ): Addition[] {
   const includes = (some: Item[], scope: Scope): boolean =>
     some.some(({ subject }) => isScope(subject) && covers(subject, scope))
-  const ticked = items.filter((item) => item.ticked && !item.words.warnings?.length)
+  const welcome = items.filter((item) => item.ticked && item.history !== 'declined')
   const additions = PURPOSES.filter(
     ({ signs, peerProtocol }) =>
-      signs.some((scope) => includes(ticked, scope)) ||
+      signs.some((scope) => includes(welcome, scope)) ||
       peerProtocols.some(({ name }) => name === peerProtocol),
   ).flatMap(({ signs, rest, meaning }) =>
     [...signs, ...rest].map((scope) => ({ scope, purpose: meaning })),

@@ -77,7 +77,7 @@ export function applyDecision(
       continue
     }
     const scope = narrow(subject, choice)
-    const unasked = item.addedFor && true
+    const unasked = item.addedFor === undefined ? undefined : true
     if (scope) connection = grant(connection, { scope, description, unasked }, lifetime, now)
     if (scope === undefined || !covers(scope, subject)) {
       const expiresAt = scope && connection.grants.at(-1)?.expiresAt

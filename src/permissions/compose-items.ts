@@ -54,6 +54,7 @@ export function scopeItem({ scope, description }: Entry, situation: Situation): 
   const amount = scope.kind === 'spending' ? scope.amount : undefined
   const words = wordsFor(scope, now)
   const warnings = [...(words.warnings ?? []), ...scanDescription(description, amount)]
+  const note = [words.note, anotherParty(scope, situation)].filter(Boolean).join(' ') || undefined
   const history = historyOf(scope, situation)
   const needs = lacking.filter((need) => isScope(need) && covers(scope, need))
   const needed = needs.length > 0
@@ -63,7 +64,7 @@ export function scopeItem({ scope, description }: Entry, situation: Situation): 
   const isBlank = scope.kind === 'fact' && scope.optional && values?.length === 0
   return {
     subject: scope,
-    words: { ...words, note: words.note ?? anotherParty(scope, situation), warnings },
+    words: { ...words, note, warnings },
     description,
     ticked: !cautious && (needed || (history !== 'declined' && !isBlank)),
     values,

@@ -43,14 +43,6 @@ function heldBy({ connection, now }: Situation): Held[] {
     .map(({ scope, expiresAt }) => ({ scope, expiresAt, words: wordsFor(scope, now, expiresAt) }))
 }
 
-/** Where a line's sentence is what the user is warned of, the whole line starts unticked. */
-function withCaution(item: Item, items: Item[]): Item {
-  const { meaning } = item.words
-  if (item.needed || !entryOf(meaning)?.namesWarning) return item
-  const isWarned = items.some(({ words }) => words.meaning === meaning && words.warnings?.length)
-  return isWarned ? { ...item, ticked: false } : item
-}
-
 /** An addition joins its purpose's line, unless the app has asked for something of its own topic. */
 function addedItems(items: Item[], situation: Situation): Item[] {
   const { lacking, declaration, connection, now } = situation
@@ -70,9 +62,7 @@ export function composeQuestion(situation: Situation): Question {
     .filter(isScope)
     .map((scope) => ({ scope, description: declaredDescription(scope, declaration) }))
   const entries = distinct([...route.offered, ...needed], ({ scope }) => scope)
-  const items = entries
-    .map((entry) => scopeItem(entry, situation))
-    .map((item, _, all) => withCaution(item, all))
+  const items = entries.map((entry) => scopeItem(entry, situation))
 
   const allowanceItem = items.find(({ subject }) => subject.kind === 'spending')
   const offered = entries.map(({ scope }) => scope).find((scope) => scope.kind === 'spending')
@@ -91,10 +81,10 @@ export function composeQuestion(situation: Situation): Question {
       waitingPayment = payment
     } else items.push(oneTimeItem(need, now))
   }
+  items.push(...addedItems(items, situation))
   // With nothing else to choose, "Allow" is the choice.
   const [only] = items
   if (items.length === 1 && only?.needed) only.ticked = true
-  items.push(...addedItems(items, situation))
 
   const { peerDescription, description: groupDescription } = declaration
   const descriptions = { pact: peerDescription, grouped: groupDescription }

@@ -15,9 +15,9 @@ export interface FirstScreen {
   isExplained: boolean
 }
 
-/** A line starts wholly ticked or unticked, and a refusal is never told of another item. */
+/** Items that the user refused before stand apart, so that "You said no before" is true of a whole line. */
 function divide({ ticked, history }: Item): unknown {
-  return [ticked, history === 'declined']
+  return history === 'declined' && [ticked]
 }
 
 function appSays(text: string | undefined): string {

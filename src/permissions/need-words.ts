@@ -16,12 +16,14 @@ function sensitiveWords({ key, scope }: SensitiveUse, now: number): Words {
   const fields = scope.kind === 'certificate' ? ` (${scope.fields.join(', ')})` : ''
   const warning =
     'Your privileged key guards what matters most. Allow this only if you expected it.'
+  // The privileged key is never just an app's own.
+  const isOwn = ordinary.meaning === 'own'
   const once = `, once, with your privileged key${fields}`
   return {
     ...ordinary,
     meaning: 'privileged',
     title: `${ordinary.title}${once}`,
-    plain: `${plainTitle(ordinary)}${once}`,
+    plain: `${isOwn ? 'Sign, encrypt or decrypt' : plainTitle(ordinary)}${once}`,
     detail,
     warnings: [warning, ...(ordinary.warnings ?? [])],
   }

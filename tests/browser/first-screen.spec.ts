@@ -88,9 +88,7 @@ test('a line’s checkbox is that of all its items, and each can be unticked alo
 
   const { denied } = (await asking).result
   expect(denied.basketAccess).toEqual([{ basket: 'contacts' }, { basket: 'wallet settings' }])
-  expect(denied.protocolPermissions).toEqual(
-    ['server hmac', 'contact', 'wallet settings'].map(self),
-  )
+  expect(denied.protocolPermissions).toEqual(['server hmac', 'contact'].map(self))
   await keyward.disconnect(app.origin)
 })
 

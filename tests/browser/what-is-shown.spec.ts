@@ -68,6 +68,26 @@ test('a field that the app holds cannot be unticked, and the new one can', async
   expect((await asking).result.granted).toMatchObject(proof('name', 'over18'))
 })
 
+test('the prompt says that a field given for a while would be extended', async ({
+  keyward,
+  openApp,
+}) => {
+  const app = await openApp()
+  const first = app.call('requestGroupPermission', proof('name'))
+  const before = await keyward.firstScreen()
+  await before.page.getByLabel('Access ends').selectOption({ label: 'In a day' })
+  await before.allow()
+  await first
+  const asking = app.call('requestGroupPermission', proof('name', 'over18'))
+  const prompt = await keyward.firstScreen()
+  const extension = prompt.page.getByText('This also extends what it has only until')
+  await expect(extension).toBeVisible()
+  await prompt.page.getByLabel('Access ends').selectOption({ label: 'In an hour' })
+  await expect(extension).toBeHidden()
+  await prompt.deny()
+  expect(await asking).toMatchObject(DENIED)
+})
+
 test('a new limit ends as the prompt says, whenever the old one did', async ({
   keyward,
   openApp,
@@ -144,8 +164,17 @@ test('the second button of a small payment gives a monthly limit, and â€œAllowâ€
   await first.allow()
   expect(await once).toMatchObject(PAID)
 
+  const limiting = app.call('createAction', payment(39))
+  const own = await keyward.firstScreen()
+  await own.page.getByRole('radio', { name: 'Set a new limit' }).check()
+  await own.allow()
+  expect(await limiting).toMatchObject(PAID)
+
   const again = app.call('createAction', payment(39))
   const second = await keyward.firstScreen()
+  await expect(second.page.getByRole('contentinfo')).toContainText(
+    /replaces its limit of \d+ satoshis/,
+  )
   await second.button('Allow, and up to 10,000 satoshis a month').click()
   expect(await again).toMatchObject(PAID)
   expect(await keyward.withoutPrompt(app.call('createAction', payment(39)))).toMatchObject(PAID)

@@ -65,10 +65,14 @@ export function protocolWords(protocol: Protocol): Words {
         : partyName(counterparty, stranger),
     type: describeType(rest),
   })
-  const details = [words.detail, counterparty && reach(counterparty).detail].filter(Boolean)
+  const { detail } = reach(counterparty)
+  // Another party belongs on the first screen, unless the words have named it already.
+  const needsNote = isOtherParty(counterparty) && !known.namesParty
+  const details = [words.detail, counterparty && !needsNote && detail].filter(Boolean)
   return {
     ...words,
     meaning: known.meaning,
+    note: needsNote ? detail : words.note,
     term: name,
     detail: details.join(' ') || undefined,
     keys: [...keys, ...(words.keys ?? [])],

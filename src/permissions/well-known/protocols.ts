@@ -18,6 +18,8 @@ export interface WellKnown {
   /** The whole name or, when it ends in a space, its start. */
   name: string
   meaning: Meaning
+  /** Its words say who the counterparty is. */
+  namesParty?: true
   words: (particulars: Particulars) => Omit<Words, 'meaning'>
 }
 
@@ -117,6 +119,7 @@ export const PROTOCOLS: WellKnown[] = [
   {
     level: 2,
     name: 'auth message signature',
+    namesParty: true,
     meaning: 'signInAsYou',
     words: ({ party }) => ({
       title: 'Sign in as you',
@@ -138,15 +141,15 @@ export const PROTOCOLS: WellKnown[] = [
     level: 2,
     name: 'certificate field encryption',
     meaning: 'secrets',
-    words: ({ party }) => ({
+    words: () => ({
       title: 'Unlock your certificates',
-      note: party() && `From ${party()}.`,
       warnings: ['This opens every detail in every certificate that this party has issued to you.'],
     }),
   },
   {
     level: 2,
     name: names.COUNTERPARTY_LINKAGE_PREFIX,
+    namesParty: true,
     meaning: 'secrets',
     words: ({ rest, party }) => ({
       title: 'Reveal all your dealings with one person',
@@ -157,6 +160,7 @@ export const PROTOCOLS: WellKnown[] = [
   {
     level: 2,
     name: names.SPECIFIC_LINKAGE_PREFIX,
+    namesParty: true,
     meaning: 'secrets',
     words: ({ rest, party }) => ({
       title: 'Reveal that a key is yours',

@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest'
 import { CHOICE_QUERY } from '../../../src/desktop/json-api'
 import { NOW, withApp } from '../methods/support'
 import { backUp, restore } from '../recovery/support'
+import { atEveryStep } from '../robustness/stops'
 import { DENIED, payment } from '../support/samples'
 import { PASSWORD, startWorld } from '../support/world'
 
@@ -133,4 +134,19 @@ test('turning the setting off refuses new calls, but not a payment that has happ
   expect(chain.transaction((await paying).txid)).toBeDefined()
   await expect(page.post('createAction', payment(100, NOW))).rejects.toMatchObject(DENIED)
   expect(await choiceOf(page)).toBe('desktop')
+})
+
+test('“Keep my other wallet” refuses the call and is remembered, wherever the worker stops', async () => {
+  const world = await startWorld({ funded: false })
+  await atEveryStep(world, async (cutShort) => {
+    const page = await world.open()
+    const call = page.post('waitForAuthentication')
+    const prompt = await world.user.prompt()
+    const answer = await cutShort(() => {
+      void world.user.decide(prompt, { answer: 'keep other wallet' })
+      return call.catch((error) => error)
+    })
+    expect(answer).toMatchObject(DENIED)
+    expect(await choiceOf(page)).toBe('desktop')
+  })
 })

@@ -83,6 +83,16 @@ test('an item that started unticked and was left so is no refusal, and is not pr
   expect((await user.deny()).items).toMatchObject([{ history: 'declined' }])
 })
 
+test('a basket stays another app’s after that app’s grant has ended', async () => {
+  const { world, user, wallet } = await openApp({ basketAccess: baskets('pods') })
+  const asking = wallet.waitForAuthentication({})
+  await user.allow(undefined, 3600)
+  await asking
+  await world.travel(HOUR)
+  void (await world.open()).wallet.listOutputs({ basket: 'pods' })
+  expect((await user.deny()).items[0].words.meaning).toBe('shared')
+})
+
 test('data that another connected app uses is not called the app’s own, in any view', async () => {
   const { world, user, page } = await openApp({ basketAccess: baskets('pods') })
   const second = await world.open({

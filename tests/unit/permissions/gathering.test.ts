@@ -6,12 +6,12 @@ import { grant, newConnection } from '../../../src/permissions/connection'
 import { firstScreen } from '../../../src/permissions/first-screen'
 import { gather, notesOn } from '../../../src/permissions/lines'
 import { describeType } from '../../../src/permissions/naming'
+import { wordsFor } from '../../../src/permissions/need-words'
 import { route } from '../../../src/permissions/routing'
 import { withSharers } from '../../../src/permissions/shared-data'
-import { bySeriousness, entryOf } from '../../../src/permissions/well-known/meanings'
+import { bySeriousness } from '../../../src/permissions/well-known/meanings'
 import { BASKETS, CERTIFICATE_TYPES, PARTIES } from '../../../src/permissions/well-known/names'
 import { PROTOCOLS } from '../../../src/permissions/well-known/protocols'
-import { plainTitle } from '../../../src/permissions/words'
 import { firstQuestion, readGroup, readJson } from '../manifest/reading'
 import { runs } from '../robustness/runs'
 import { CERTIFICATE_TYPE, friend } from '../support/samples'
@@ -55,39 +55,78 @@ const manifests = fc.record({
   }),
 })
 
+const OWN_KEY = { kind: 'protocol', level: 1, name: 'xq one' }
+const calls = fc.subarray([
+  { kind: 'payment', total: 7000, fee: 20, outputs: [], description: 'A purchase' },
+  { kind: 'sensitive', key: 'privileged', scope: OWN_KEY },
+  { kind: 'ownLabels', examples: ['xq label'] },
+  { kind: 'basket', name: 'contacts' },
+])
+
 /** Another app of the same persona holds some of the same names. */
-const questions = fc.tuple(manifests, fc.subarray(OWN_NAMES)).map(([manifest, held]) => {
-  const place = { persona: 0, network: 'local' }
-  const connection = newConnection({ origin: 'https://one.example' }, place)
-  const other = held.reduce(
-    (before, name) => grant(before, { scope: { kind: 'basket', name } }, undefined, 0),
-    newConnection({ origin: 'https://other.example' }, place),
-  )
-  const declaration = readJson(manifest)
-  const chosen = route([], declaration, connection, 0)
-  const situation = { route: chosen, lacking: [], declaration, connection, book: [], now: 0 }
-  return withSharers(composeQuestion(situation), [other], 0)
-})
+const questions = fc
+  .tuple(manifests, calls, fc.subarray(OWN_NAMES))
+  .map(([manifest, lacking, held]) => {
+    const place = { persona: 0, network: 'local' }
+    const connection = newConnection({ origin: 'https://one.example' }, place)
+    const other = held.reduce(
+      (before, name) => grant(before, { scope: { kind: 'basket', name } }, undefined, 0),
+      newConnection({ origin: 'https://other.example' }, place),
+    )
+    const declaration = readJson(manifest)
+    const chosen = route(lacking, declaration, connection, 0)
+    const situation = { route: chosen, lacking, declaration, connection, book: [], now: 0 }
+    return { question: withSharers(composeQuestion(situation), [other]), held }
+  })
 
 function forEachLayout(check) {
-  const property = fc.property(questions, (question) => {
-    check(firstScreen(question).lines, question.items)
-    check(gather(question.items), question.items)
+  const property = fc.property(questions, ({ question, held }) => {
+    check(firstScreen(question).lines, question.items, held)
+    check(gather(question.items), question.items, held)
   })
   fc.assert(property, runs(300))
 }
 
 const textOf = (line) => [line.title, notesOn(line), ...line.warnings].join(' ')
 
-/** A sentence speaks for an item if it is that of the item's meaning, or of a graver one of its topic. */
-function speaksFor(line, { words }) {
-  const text = textOf(line).toLowerCase()
-  if (line.title === plainTitle(words)) return true
-  return line.members
-    .flatMap((member) => [member.words.meaning, member.addedFor ?? []].flat())
-    .filter((meaning) => entryOf(meaning)?.topic === entryOf(words.meaning)?.topic)
-    .filter((meaning) => bySeriousness(meaning, words.meaning) <= 0)
-    .some((meaning) => text.includes(entryOf(meaning).sentence.toLowerCase()))
+/** What a line must say of an item, worked out from the item's subject and not from its words. */
+const BY_NAME = [
+  [/^identity key retrieval$/, /know who you are/],
+  [/^(auth message signature|server hmac)$/, /sign in as you/],
+  [
+    /^(messagebox advertisement|overlay advertisements)$/,
+    /where they are delivered|where people can/,
+  ],
+  [/^messagebox$/, /send and read .*messages/],
+  [/^contacts?$/, /change your contacts/],
+  [/^wallet settings$/, /(settings|preferences) that your apps share/],
+  [/^certificate signature$/, /issue certificates/],
+  [/^certificate field encryption$/, /unlock your certificates/],
+  [/^certificate relinquishment /, /remove/],
+  [/^certificate acquisition /, /add/],
+  [/^certificate list$/, /see.* certificates/],
+  [/linkage revelation/, /tie your keys/],
+  [/^(identity|kvstore|basketmap|protomap|certmap)$/, /publish/],
+  [/^action label /, /payments/],
+  [/^(3241645161d8|payment request auth)$/, /payment/],
+  [/^identity resolution$/, /look up other people/],
+]
+const BY_KIND = {
+  spending: /spend up to/,
+  payment: /spend \d/,
+  sensitive: /privileged key|holds your coins/,
+  fact: /see your/,
+  signIn: /sign you in/,
+  ownLabels: /its own/,
+}
+
+function mustSay(subject, sharedBaskets) {
+  const { kind, name, counterparty, verifier } = subject
+  if (kind === 'certificate') return verifier === ANYONE_KEY ? /public/ : /show details/
+  const known = BY_KIND[kind] ?? BY_NAME.find(([pattern]) => pattern.test(name))?.[1]
+  if (known) return known
+  if (kind === 'basket' && sharedBaskets.includes(name)) return /another app/
+  return counterparty?.length === 66 ? /sign and encrypt data with/ : /its own/
 }
 
 test('the lines hold exactly the items, each once', () => {
@@ -98,12 +137,12 @@ test('the lines hold exactly the items, each once', () => {
 })
 
 test('no line is milder than an item in it, in its rank or in its words', () => {
-  forEachLayout((lines) => {
+  forEachLayout((lines, _, sharedBaskets) => {
     for (const line of lines) {
       for (const item of line.members) {
         const { meaning, note = '', warnings } = item.words
         expect(bySeriousness(line.meaning, meaning)).toBeLessThanOrEqual(0)
-        expect(speaksFor(line, item), `“${textOf(line)}” for “${item.words.title}”`).toBe(true)
+        expect(textOf(line).toLowerCase()).toMatch(mustSay(item.subject, sharedBaskets))
         for (const said of [note, ...warnings]) expect(textOf(line)).toContain(said)
       }
     }
@@ -132,18 +171,13 @@ test('money, a certificate and a fact never share a line, and no line shows a ke
   })
 })
 
-test('a line of a prompt starts wholly ticked or wholly unticked', () => {
-  const property = fc.property(questions, (question) => {
-    for (const { members } of firstScreen(question).lines) {
-      expect(new Set(members.map(({ ticked }) => ticked)).size).toBe(1)
-    }
-  })
-  fc.assert(property, runs(300))
-})
-
 const linesOf = (group) => firstScreen(firstQuestion(readGroup(group))).lines
 const shown = (group) =>
-  linesOf(group).map(({ title, members }) => [members[0].ticked, title, members.length])
+  linesOf(group).map(({ title, members }) => [
+    members.every(({ ticked }) => ticked),
+    title,
+    members.length,
+  ])
 const level1 = (name) => ({ protocolID: [1, name] })
 
 test('a prompt that fits has a line for each item', () => {
@@ -217,4 +251,14 @@ test('text inside a type is the app’s words, also when it imitates a well-know
     ])
   })
   fc.assert(property, runs(200))
+})
+
+test('the privileged key is never called the app’s own', () => {
+  const { plain } = wordsFor({ kind: 'sensitive', key: 'privileged', scope: OWN_KEY }, 0)
+  expect(plain).toBe('Sign, encrypt or decrypt, once, with your privileged key')
+})
+
+test('a well-known protocol with another party says so', () => {
+  const [line] = linesOf({ protocolPermissions: [withPeer('contact', friend.publicKey)] })
+  expect(notesOn(line)).toBe('Only with someone that the app chose.')
 })

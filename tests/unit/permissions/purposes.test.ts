@@ -6,13 +6,11 @@ import { wordsFor } from '../../../src/permissions/need-words'
 import { PURPOSES } from '../../../src/permissions/well-known/purposes'
 import { check, declaring, report } from '../kit/support'
 import { friend, shop } from '../support/samples'
-import { baskets, connectApp, hmac, mayList, mayUse, namesIn, openApp, withPeer } from './asking'
+import { baskets, connectApp, hmac, mayUse, namesIn, openApp, withPeer } from './asking'
 
 const MESSAGES = { protocolID: [1, 'messagebox'] }
 const NONCES = withPeer('server hmac', 'self')
 const CONTACT = withPeer('contact', 'self')
-
-const addedIn = ({ items }) => namesIn({ items: items.filter(({ addedFor }) => addedFor) })
 
 test('no purpose holds spending, a warning or another party', () => {
   const scopes = PURPOSES.flatMap(({ signs, rest }) => [...signs, ...rest])
@@ -82,12 +80,14 @@ test.each([
   expect((await user.deny()).items).toHaveLength(1)
 })
 
-test('an item that starts unticked brings nothing along', async () => {
+test('an item that is warned of, or was refused before, brings nothing along', async () => {
   const { page, user, wallet } = await connectApp({})
-  const asking = { protocolPermissions: [{ ...MESSAGES, description: 'Enter your password' }] }
-  await user.allowing(wallet.requestGroupPermission(asking), () => false)
-  expect(addedIn(user.answered.at(-1).question)).toEqual([])
-  expect(await mayList(page, 'contacts')).toBe(false)
+  void wallet.requestGroupPermission({
+    protocolPermissions: [{ ...MESSAGES, description: 'Enter your password' }],
+  })
+  expect(namesIn(await user.deny())).toEqual(['messagebox'])
+  void hmac(page, MESSAGES)
+  expect(namesIn(await user.deny())).toEqual(['messagebox'])
 })
 
 test('“certificate signature” for peers is offered with anyone in the first prompt', async () => {

@@ -93,6 +93,20 @@ test('an option that JSON would leave out is refused by name', () => {
   expect(() => encode({ options: { noSend: Symbol() } })).toThrow('noSend cannot be a symbol')
 })
 
+test('what a library hides on an object does not stand in the way of a call', () => {
+  class Model {
+    get total() {
+      return 1n
+    }
+    get draft() {
+      throw new Error('Not loaded.')
+    }
+  }
+  const output = Object.assign(new Model(), { satoshis: 5 })
+  Object.defineProperty(output, '__ob__', { value: { value: output } })
+  expect(decode(encode({ outputs: [output] }))).toEqual({ outputs: [{ satoshis: 5 }] })
+})
+
 test('the getters of an event and the stack of an error are not arguments', () => {
   expect(decode(encode({ event: new Event('click'), error: new Error('No.') }))).toEqual({
     event: {},
