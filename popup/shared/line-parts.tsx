@@ -21,8 +21,7 @@ export function Opener(props: Toggle & { items: number; ticked?: number }): JSX.
       aria-expanded={isOpen}
       onClick={() => onToggle(!isOpen)}
     >
-      {ticked > 0 && ticked < items && `${ticked} of `}
-      {items > 1 && count(items, 'item')}
+      {items > 1 && (ticked > 0 && ticked < items ? `${ticked} of ${items}` : count(items, 'item'))}
       <Icon name="next" />
     </button>
   )
