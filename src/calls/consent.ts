@@ -1,57 +1,24 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
-import { decisionDeed } from '../activity/deeds'
-import { noting } from '../activity/inbox'
-import type { Waiting } from '../activity/waiting'
-import type { DesktopChoices } from '../desktop/choices'
-import { chooseFacts } from '../facts/choose-facts'
-import type { Host } from '../host'
-import { denied, invalid } from '../messages/errors'
-import type { Prompt } from '../messages/views'
-import { type App, appKey, isSameApp } from '../permissions/app'
-import {
-  applyDecision,
-  approvalsIn,
-  choiceFor,
-  withoutUnpayable,
-} from '../permissions/apply-decision'
+import { denied } from '../messages/errors'
+import { appKey } from '../permissions/app'
 import { composeQuestion } from '../permissions/compose'
 import type { Decision } from '../permissions/decision'
-import { isScope } from '../permissions/kinds'
-import { isUnpayable, type Question } from '../permissions/question'
+import type { Question } from '../permissions/question'
 import { route } from '../permissions/routing'
 import { withSharers } from '../permissions/shared-data'
 import { Lock } from '../store/lock'
-import { receiptWrite } from '../store/receipts'
 import { type Call, placeOf } from './call'
 import { manifestFor } from './manifest-for'
-import type { PromptQueue } from './prompt-queue'
-import type { Rulings } from './rulings'
-import type { Throttle } from './throttle'
+import { OTHER_WALLET, type Recorders, recordAnswer } from './record-answer'
 import type { Unmet } from './unmet'
 
-const DENIED = 'The user denied the request.'
-const OTHER_WALLET = 'The user keeps another wallet for this app. Start that wallet, and reload.'
 const CLOSED = 'The user closed the prompt.'
 /** For calls that were on their way back to a restarted worker when the window closed. */
 const CLOSED_MEMORY_MS = 2000
 
-interface Asked {
-  unmet: Unmet
-  question: Question
-}
-
-interface Collaborators {
-  host: Host
-  queue: PromptQueue
-  rulings: Rulings
-  throttle: Throttle
-  waiting: Waiting
-  desktop: DesktopChoices
+interface Collaborators extends Recorders {
   isSetUp: () => Promise<boolean>
-  /** The IDs of an app's unfinished calls. */
-  pendingOf: (app: App) => string[]
-  block: (origin: string) => Promise<void>
 }
 
 /**
@@ -93,7 +60,7 @@ export class Consent {
     const id = bytesToHex(sha256(utf8ToBytes(identity)))
     const prompt = { id, app: call.app, question, choosesWallet }
     const record = (decision: Decision): Promise<void> =>
-      this.#record(call, prompt, decision, unmet && question && { unmet, question })
+      recordAnswer(this.#with, call, prompt, decision, unmet && question && { unmet, question })
     await this.#with.queue.show(prompt, record, call.signal)
   }
 
@@ -158,80 +125,6 @@ export class Consent {
     // The worker may have stopped between storing that answer and refusing the call.
     if (choice === 'desktop') throw denied(OTHER_WALLET)
     return choice === undefined && (question?.connecting ?? !(await isSetUp()))
-  }
-
-  async #record(
-    call: Call,
-    { id: promptId, choosesWallet }: Prompt,
-    decision: Decision,
-    asked?: Asked,
-  ): Promise<void> {
-    const { queue, rulings, throttle, waiting, desktop, pendingOf, block } = this.#with
-    if (decision.answer === 'block') return block(call.app.origin)
-    const allowed = decision.answer === 'allow'
-    if (allowed && asked === undefined) throw invalid('decision', 'needs the wallet to be unlocked')
-    if (allowed) throttle.allowed(appKey(call.app))
-    else throttle.refused(appKey(call.app))
-    const keepsOther = decision.answer === 'keep other wallet'
-    if (keepsOther && !choosesWallet) throw invalid('decision', 'is not one that was offered')
-    if (keepsOther) await desktop.remember(call.app, 'desktop')
-    if (asked === undefined || keepsOther) {
-      const denial = keepsOther ? OTHER_WALLET : DENIED
-      const deny = (): Promise<void> => rulings.add({ callIds: pendingOf(call.app), denial })
-      return waiting.add([call.app], { type: 'denied', refused: [] }, deny, promptId)
-    }
-
-    // First, because after a stop the window repeats its answer only while no grant is stored.
-    if (choosesWallet && withoutUnpayable(asked.question, decision).answer === 'allow') {
-      await desktop.remember(call.app, 'keyward')
-    }
-    await this.#store(call, promptId, decision, asked)
-    // Another app's waiting prompt may call "its own" what this app has just been given.
-    const sharer = await asked.unmet.account.connections.get(call.app)
-    queue.reword((question, app) =>
-      isSameApp(app, call.app) ? question : withSharers(question, [sharer]),
-    )
-  }
-
-  /** Stores the grants and the rulings of an answer as one. */
-  async #store(
-    call: Call,
-    promptId: string,
-    answer: Decision,
-    { unmet, question }: Asked,
-  ): Promise<void> {
-    const { host, rulings, pendingOf } = this.#with
-    const { account } = unmet
-    const allowed = answer.answer === 'allow'
-    const decision = withoutUnpayable(question, answer)
-    const leftOut = question.items.some(
-      (item, index) => item.needed && !isUnpayable(item) && !choiceFor(decision, index),
-    )
-    const refused = leftOut || (!allowed && !unmet.offer?.optional)
-    const place = placeOf(account)
-    const forAll = {
-      callIds: pendingOf(call.app),
-      place,
-      answered: question.items.map(({ subject }) => subject).filter(isScope),
-      denial: !allowed && question.connecting ? DENIED : undefined,
-    }
-    const forThisCall = {
-      callIds: [call.id],
-      promptId,
-      place,
-      approvals: approvalsIn(question, decision),
-      isShort: question.items.some(isUnpayable),
-      denial: refused ? DENIED : undefined,
-    }
-    const others = await account.connections.othersThan(call.app)
-    await rulings.addWithGrants([forAll, forThisCall], (receiptId) =>
-      account.facts.share(account, call.app, ({ connection: before, book }, writes) => {
-        const after = applyDecision(before, question, decision, host.now())
-        const deed = decisionDeed({ before, after, others }, question, answer, host.now())
-        writes.push(receiptWrite(receiptId, {}, host.now()), noting(before, deed, host.now()))
-        return chooseFacts({ connection: after, book }, question, decision)
-      }),
-    )
   }
 }
 
