@@ -84,11 +84,14 @@ test('neither an app’s action nor a certificate is erased by a hasty press', a
   const card = await certificateFor(await keyward.identityKey(), { name: 'Alice' })
   const app = await openApp()
   await allowing(keyward, app.result('acquireCertificate', card))
-  await allowing(keyward, app.result('createAction', payment(300, { signAndProcess: false })))
+  const unsigned = app.result('createAction', payment(300, { signAndProcess: false }))
+  const { reference } = (await allowing(keyward, unsigned)).signableTransaction
 
   await keyward.open('Home')
   await expectGuarded(keyward.button('Cancel'))
   await keyward.open('Certificates')
   await keyward.page.getByRole('button', { name: /^Remove certificate/ }).click()
   await expectGuarded(keyward.button('Remove for good'))
+  // The action is still there, and would hold coins that later tests on this wallet count on.
+  expect(await app.result('abortAction', { reference })).toEqual({ aborted: true })
 })

@@ -188,10 +188,10 @@ test('a payment that waits for the allowance is named, and its bill is in the de
   keyward,
   openApp,
 }) => {
-  const app = await openApp({ manifest: manifestOf(limit(900_000)) })
-  const paying = app.call('createAction', payment(800_000))
+  const app = await openApp({ manifest: manifestOf(limit(90_000)) })
+  const paying = app.call('createAction', payment(80_000))
   const prompt = await keyward.firstScreen()
-  await expect(prompt.page.getByText(/^It pays 800,\d+ satoshis right now/)).toBeVisible()
+  await expect(prompt.page.getByText(/^It pays 80,\d+ satoshis right now/)).toBeVisible()
   await prompt.showDetails()
   await expect(prompt.page.getByText('Network fee')).toBeVisible()
   await prompt.deny()

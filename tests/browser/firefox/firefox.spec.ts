@@ -287,8 +287,8 @@ test('the toolbar popup fills the fields that the user can see', async ({ firefo
   const inPopup = (name) =>
     firefox.page.evaluate((name) => {
       const [popup] = browser.extension.getViews({ type: 'popup' })
-      const button = [...(popup?.document.querySelectorAll('button') ?? [])].find((one) =>
-        one.innerText.startsWith(name),
+      const button = [...(popup?.document.querySelectorAll('button') ?? [])].find(
+        (one) => one.innerText.startsWith(name) && one.ariaDisabled !== 'true',
       )
       button?.click()
       return button !== undefined
