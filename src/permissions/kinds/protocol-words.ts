@@ -72,7 +72,8 @@ export function protocolWords(protocol: Protocol): Words {
   return {
     ...words,
     meaning: known.meaning,
-    note: needsNote ? detail : words.note,
+    // Not "only": the note also stands under a line whose other items reach further.
+    note: needsNote ? `With ${partyName(counterparty)}.` : words.note,
     term: name,
     detail: details.join(' ') || undefined,
     keys: [...keys, ...(words.keys ?? [])],

@@ -260,5 +260,5 @@ test('the privileged key is never called the app’s own', () => {
 
 test('a well-known protocol with another party says so', () => {
   const [line] = linesOf({ protocolPermissions: [withPeer('contact', friend.publicKey)] })
-  expect(notesOn(line)).toBe('Only with someone that the app chose.')
+  expect(notesOn(line)).toBe('With someone that the app chose.')
 })
