@@ -55,7 +55,7 @@ export function RevokeLine({ app, line }: { app: App; line: Line<GrantView> }): 
       app={app}
       selection={selection}
       what={`under ${line.title}`}
-      text={`Take back these ${line.members.length}`}
+      text={`Take back ${line.members.length}`}
     />
   )
 }

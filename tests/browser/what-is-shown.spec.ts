@@ -241,7 +241,7 @@ test('an app’s page gathers its grants, gives no date twice, and takes a line 
     'Spend up to 700 satoshis each month',
     'Keep its own keys and records',
   ])
-  await keyward.button('Take back these 4 under Keep its own keys and records').click()
+  await keyward.button('Take back 4 under Keep its own keys and records').click()
   await expect(keyward.page.getByRole('heading', { level: 3 })).toHaveCount(1)
   const quietly = { basket: 'gathered two', seekPermission: false }
   expect(await app.call('listOutputs', quietly)).toMatchObject(DENIED)
