@@ -99,7 +99,7 @@ function LineView(props: Props & { line: Line<Item>; members: Entry[] }): JSX.El
       </div>
       <div class="line-body">
         {isOpen ? (
-          <ul class="line-items">{members.map((entry) => itemView(entry))}</ul>
+          <ul>{members.map((entry) => itemView(entry))}</ul>
         ) : (
           <>
             <Tags entries={members} isOpen={false} />

@@ -121,7 +121,7 @@ export class Consent {
   async #choosesWallet(call: Call, question: Question | undefined): Promise<boolean> {
     const { desktop, isSetUp } = this.#with
     if (!call.meantForDesktop) return false
-    const choice = await desktop.find(call.app)
+    const choice = desktop.find(call.app)
     // The worker may have stopped between storing that answer and refusing the call.
     if (choice === 'desktop') throw denied(OTHER_WALLET)
     return choice === undefined && (question?.connecting ?? !(await isSetUp()))

@@ -114,7 +114,7 @@ export class Dispatcher {
   /** A page keeps the wallet that it began with, so it is refused once the user leaves Keyward. */
   async #runFromPage(call: Call): Promise<unknown> {
     if (!call.meantForDesktop) return this.#run(call)
-    const choice = await this.#desktop.inEffect(call.app)
+    const choice = this.#desktop.inEffect(call.app)
     if (call.method === CHOICE_QUERY) return choice
     // A call that is sent again may already have happened, and a refusal would say that it has not.
     if (choice === 'desktop' && call.delivery === 'first') throw denied(LEFT_TO_DESKTOP)

@@ -24,16 +24,36 @@ function grantView(grant: Grant, others: Connection[], now: number): GrantView {
   }
 }
 
+function nameKey({ persona }: Connection, { scope }: Grant): string | undefined {
+  return 'name' in scope ? JSON.stringify([persona, scope.name]) : undefined
+}
+
+/** Only apps that use the same name can share data, so no grant is compared with every other. */
+function holdersByName(connections: Connection[]): Map<string | undefined, Connection[]> {
+  const holders = new Map<string | undefined, Connection[]>()
+  for (const connection of connections) {
+    for (const key of new Set(connection.grants.map((grant) => nameKey(connection, grant)))) {
+      if (key === undefined) continue
+      const known = holders.get(key)
+      if (known === undefined) holders.set(key, [connection])
+      else known.push(connection)
+    }
+  }
+  return holders
+}
+
 export function connectionViews(
   connections: Connection[],
   requests: DataRequest[],
   now: number,
 ): ConnectionView[] {
+  const holders = holdersByName(connections)
   const views = connections.flatMap((connection) => {
     const { app, persona, name, connectedAt, grants, sharing } = connection
     if (connectedAt === undefined) return []
     const allowance = allowanceOf(connection, now)
-    const others = connections.filter((other) => other !== connection && other.persona === persona)
+    const othersWith = (grant: Grant): Connection[] =>
+      (holders.get(nameKey(connection, grant)) ?? []).filter((other) => other !== connection)
     return {
       app,
       persona,
@@ -46,7 +66,7 @@ export function connectionViews(
         dataRights: sharing.dataRights,
       },
       request: latestRequest(connection, requests),
-      grants: grants.map((grant) => grantView(grant, others, now)),
+      grants: grants.map((grant) => grantView(grant, othersWith(grant), now)),
     }
   })
   return views.toSorted((one, other) => one.app.origin.localeCompare(other.app.origin))

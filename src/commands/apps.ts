@@ -50,7 +50,7 @@ export const appHandlers: Handlers<keyof typeof appCommands> = {
   }),
   disconnect: unlocked(async ({ app }, { wallet, apps, desktop }) => {
     await apps.disconnect(wallet, app)
-    if ((await desktop.find(app)) !== 'keyward') return
+    if (desktop.find(app) !== 'keyward') return
     // The choice of Keyward holds on every network, so it goes with the app's last connection.
     const remaining = (await wallet.connections.list()).filter(isConnected)
     if (!remaining.some((other) => isSameApp(other.app, app))) await desktop.forget(app)

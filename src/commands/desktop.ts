@@ -13,7 +13,7 @@ export const desktopHandlers: Handlers<keyof typeof desktopCommands> = {
   }),
   walletChoice: unlocked(async ({ app }, { preferences, desktop }) => ({
     on: preferences.current.answersForDesktop,
-    choice: await desktop.find(app),
+    choice: desktop.find(app),
   })),
   forgetWalletChoice: unlocked(({ app }, { desktop }) => desktop.forget(app)),
 }

@@ -30,14 +30,14 @@ export class DesktopChoices {
     this.#preferences = preferences
   }
 
-  async find(app: App): Promise<WalletChoice | undefined> {
+  find(app: App): WalletChoice | undefined {
     const stored = this.#preferences.current.desktopChoices
     if (stored?.desktop.some((other) => isSameApp(other, app))) return 'desktop'
     return stored?.keyward.includes(hashOf(app, stored.salt)) ? 'keyward' : undefined
   }
 
   /** While the setting is off, every app is left to the desktop wallet. */
-  async inEffect(app: App): Promise<WalletChoice | undefined> {
+  inEffect(app: App): WalletChoice | undefined {
     return this.#preferences.current.answersForDesktop ? this.find(app) : 'desktop'
   }
 

@@ -1,5 +1,5 @@
 /** What an app needs to give labels to an action. */
-import { holds, wasDeclined } from '../permissions/connection'
+import { type Connection, holds, wasDeclined } from '../permissions/connection'
 import { covers } from '../permissions/kinds'
 import { labelNeed, ownLabelsNeed } from '../permissions/kinds/own-labels'
 import type { Need } from '../permissions/scope'
@@ -13,8 +13,11 @@ import type { Context } from './method'
 const PAYMENT_NONCES = /^brc105 [0-9a-f]+ [0-9a-f]+$/
 
 /** Of labels that the app does not hold, those that the grant to label its own payments is for. */
-async function ownAmong(labels: string[], context: Context): Promise<string[]> {
-  const connection = await context.connection()
+async function ownAmong(
+  labels: string[],
+  connection: Connection,
+  context: Context,
+): Promise<string[]> {
   const others = await context.account.connections.othersThan(context.app)
   const now = context.now()
   // Another app would find the payment in its lists, and a no to one label stays a no.
@@ -37,7 +40,7 @@ export async function needsToLabel(given: string[], context: Context): Promise<N
   const labels = given.filter((label) => !PAYMENT_NONCES.test(label))
   const connection = await context.connection()
   const lacking = labels.filter((label) => !holds(connection, labelNeed(label), context.now()))
-  const own = lacking.length > 0 ? await ownAmong(lacking, context) : []
+  const own = lacking.length > 0 ? await ownAmong(lacking, connection, context) : []
   const byName = labels.filter((label) => !own.includes(label)).map(labelNeed)
   return own.length > 0 ? [...byName, ownLabelsNeed(own)] : byName
 }

@@ -1,5 +1,5 @@
 import { invalid } from '../messages/errors'
-import { type Connection, decline, grant, grantLimit, heldParts } from './connection'
+import { type Connection, decline, grant, grantLimit, splitHeld } from './connection'
 import type { Choice, Decision } from './decision'
 import { covers, isScope, kindOf } from './kinds'
 import { type Approval, fitsAllowance } from './needs'
@@ -83,7 +83,7 @@ export function applyDecision(
       const expiresAt = scope && connection.grants.at(-1)?.expiresAt
       const isUntouched =
         decision.answer === 'allow' && !choice && !item.ticked && item.history !== 'declined'
-      const spared = isUntouched ? [subject] : heldParts(connection, subject, now)
+      const spared = isUntouched ? [subject] : splitHeld(connection, subject, now).granted
       connection = decline(connection, { scope: subject, description, expiresAt, spared })
     }
   }

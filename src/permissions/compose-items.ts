@@ -1,6 +1,6 @@
 /** The items of a question: their words, and how their checkboxes start. */
 import { type Book, valuesOf } from '../facts/book'
-import { type Connection, heldParts, isLive, liveScopes, replaces, saidNoTo } from './connection'
+import { type Connection, isLive, liveScopes, replaces, saidNoTo, splitHeld } from './connection'
 import type { Declaration, Entry } from './declaration'
 import { covers, isScope } from './kinds'
 import { isOtherParty } from './names'
@@ -72,7 +72,7 @@ export function scopeItem({ scope, description }: Entry, situation: Situation): 
     needed,
     history,
     ...(scope.kind === 'certificate' && {
-      heldFields: fieldsIn(heldParts(connection, scope, now)),
+      heldFields: fieldsIn(splitHeld(connection, scope, now).granted),
       neededFields: fieldsIn(needs),
     }),
   }

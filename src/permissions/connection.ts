@@ -98,10 +98,14 @@ export function saidNoTo({ declined }: Connection, scope: Scope, now: number): b
   )
 }
 
-/** The parts of a scope that the app holds, for a kind that can be held in part. */
-export function heldParts(connection: Connection, scope: Scope, now: number): Scope[] {
+/** Of a scope that the app does not hold whole: the parts that it holds, and the rest. */
+export function splitHeld(
+  connection: Connection,
+  scope: Scope,
+  now: number,
+): { granted: Scope[]; denied: Scope[] } {
   const held = liveScopes(connection, now).filter(({ kind }) => kind === scope.kind)
-  return kindOf(scope).split?.(scope, held).granted ?? []
+  return kindOf(scope).split?.(scope, held) ?? { granted: [], denied: [scope] }
 }
 
 /** Whether a grant of `scope` takes the place of `old`. */

@@ -1,4 +1,4 @@
-import { type Connection, holds, liveScopes } from './connection'
+import { type Connection, holds, splitHeld } from './connection'
 import { distinct, GROUP_KINDS, kindOf } from './kinds'
 import type { Ignored } from './question'
 import type { Scope } from './scope'
@@ -51,10 +51,9 @@ export function report(
   const granted: Entry[] = []
   const denied: Entry[] = []
   for (const { scope, description } of entries) {
-    const held = liveScopes(connection, now).filter(({ kind }) => kind === scope.kind)
     const parts = holds(connection, scope, now)
       ? { granted: [scope], denied: [] }
-      : (kindOf(scope).split?.(scope, held) ?? { granted: [], denied: [scope] })
+      : splitHeld(connection, scope, now)
     granted.push(...parts.granted.map((part) => ({ scope: part, description })))
     denied.push(...parts.denied.map((part) => ({ scope: part, description })))
   }
