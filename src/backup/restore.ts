@@ -2,6 +2,7 @@ import { DataKey } from '../keys/data-key'
 import { decode, fromBase64 } from '../messages/encoding'
 import type { Session } from '../session'
 import { DEFAULT_PREFERENCES } from '../store/preferences'
+import type { Entry } from '../store/records'
 import { fromPortable } from './activity-rows'
 import { openBackup } from './backup-file'
 import { badFile, parseContents } from './bad-file'
@@ -20,7 +21,11 @@ export async function restoreBackup(
     throw badFile('This backup holds no key.')
   }
   const dataKey = fromBase64(contents.dataKey)
-  const records = contents.records.map(({ key, value }) => ({ key, value: Object(decode(value)) }))
+  const records: Entry[] = contents.records
+    .filter(({ key }) => key[0] !== 'restored')
+    .map(({ key, value }) => ({ key, value: Object(decode(value)) }))
+  // The backup cannot know what happened after it was made, so each restore leaves its own mark.
+  records.push({ key: ['restored'], value: { id: crypto.randomUUID() } })
   const preferences = { ...DEFAULT_PREFERENCES, ...contents.preferences }
   const activity = contents.activity.map(fromPortable)
   await session.restore({ dataKey, records, preferences, activity }, password, async () => {

@@ -62,11 +62,11 @@ export class World {
     }
   }
 
-  /** Moves the clock, and keeps the wallet from locking meanwhile. */
+  /** Moves the clock either way, and keeps the wallet from locking meanwhile. */
   async travel(milliseconds) {
     const locksAt = this.alarms.get('auto-lock')
     this.clockOffset += milliseconds
-    if (locksAt !== undefined && this.now() >= locksAt)
+    if (locksAt !== undefined && (milliseconds < 0 || this.now() >= locksAt))
       await this.command('unlock', { password: PASSWORD })
     await this.command('touch')
   }
