@@ -98,11 +98,13 @@ export function changeWrites({ before, after, others }: Change, now: number): Wr
 export function paymentWrites(
   parties: Parties,
   { draft, built }: { draft: Draft; built: Built },
-  signed: { txid: string } | undefined,
+  signed: { txid: string; send: string[] } | undefined,
   now: number,
 ): Write[] {
   if (signed === undefined || built.amount <= 0) return []
   const description = plainText(draft.args.description)
-  const deed: Deed = { type: 'paid', txid: signed.txid, satoshis: built.amount, description }
+  const { txid, send } = signed
+  const noSend = send.includes(txid) ? undefined : true
+  const deed: Deed = { type: 'paid', txid, satoshis: built.amount, description, noSend }
   return [noting(parties, deed, now)]
 }

@@ -55,14 +55,17 @@ export type Deed =
   | Disclosure
   | { type: 'allowed'; connected: boolean; allowed: Permission[]; refused: Permission[] }
   | { type: 'denied'; refused: Permission[]; wasShort?: true }
-  | { type: 'closed' | 'blocked' | 'unblocked' | 'disconnected' }
+  | { type: 'closed' | 'blocked' | 'unblocked' | 'disconnected' | 'resumed' }
   | { type: 'deletion asked' | 'deletion confirmed' }
   | { type: 'value chosen'; fields: string[] }
   | { type: 'limit changed'; from: number; to: number }
   | { type: 'revoked'; revoked: Permission[] }
   | { type: 'moved'; toPersona: number }
-  | { type: 'paid'; txid: string; satoshis: number; description: string }
-  | { type: 'payment undone'; txid: string }
+  /** With `noSend`, the wallet handed the signed payment to the app and did not send it. */
+  | { type: 'paid'; txid: string; satoshis: number; description: string; noSend?: true }
+  | { type: 'payment undone' | 'payment sent'; txid: string }
+  /** `reason` is a whole sentence. */
+  | { type: 'payment cancelled'; txid: string; reason: string }
   | { type: 'used'; counts: Counts }
   | { type: 'damage found'; damage: Damage }
   | { type: 'note lost' }
@@ -98,6 +101,7 @@ const KINDS: Record<Deed['type'], ActivityKind | undefined> = {
   closed: 'decision',
   blocked: 'decision',
   unblocked: 'decision',
+  resumed: 'decision',
   'limit changed': 'decision',
   'value chosen': 'decision',
   'deletion asked': 'revocation',
@@ -107,6 +111,8 @@ const KINDS: Record<Deed['type'], ActivityKind | undefined> = {
   moved: 'revocation',
   paid: 'payment',
   'payment undone': 'payment',
+  'payment cancelled': 'payment',
+  'payment sent': 'payment',
   'facts given': 'disclosure',
   'facts changed': 'disclosure',
   'form filled': 'disclosure',

@@ -111,6 +111,23 @@ function tellDisclosure(deed: Disclosure): Told {
   }
 }
 
+function tellPayment(deed: Extract<Deed, { txid: string }>): string {
+  switch (deed.type) {
+    case 'paid': {
+      const amount = `${formatSatoshis(deed.satoshis)}, fee included`
+      return deed.noSend
+        ? `Keyward signed a payment of ${amount}, and handed it to the app to send.`
+        : `You paid ${amount}.`
+    }
+    case 'payment undone':
+      return 'A payment was undone before it left your wallet.'
+    case 'payment cancelled':
+      return `A payment was cancelled. ${deed.reason}`
+    case 'payment sent':
+      return 'A payment that was cancelled reached the network after all, so it is paid.'
+  }
+}
+
 export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
   switch (deed.type) {
     case 'allowed':
@@ -148,15 +165,15 @@ export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
       }
     case 'moved':
       return { sentence: `You moved it to “${nameOf(deed.toPersona)}”, with no permissions.` }
+    case 'resumed':
+      return { sentence: 'You let it go on with what it held when the backup was made.' }
     case 'paid':
-      return {
-        sentence: `You paid ${formatSatoshis(deed.satoshis)}, fee included.`,
-        description: deed.description,
-        keys: [{ label: 'Transaction', value: deed.txid }],
-      }
     case 'payment undone':
+    case 'payment cancelled':
+    case 'payment sent':
       return {
-        sentence: 'A payment was undone before it left your wallet.',
+        sentence: tellPayment(deed),
+        description: deed.type === 'paid' ? deed.description : undefined,
         keys: [{ label: 'Transaction', value: deed.txid }],
       }
     case 'used':
