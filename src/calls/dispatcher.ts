@@ -140,6 +140,8 @@ export class Dispatcher {
       const inner = encode({ ...nested, seekPermission: mayAsk })
       return this.#admit({ ...call, id: nestedCallId(call.id, name), method: name, args: inner })
     }
-    return new GuardedCall({ call, method, args, mayAsk, callAsApp }, this.#with).run()
+    const held = { readArgs: async () => args, setArgsAside: () => {} }
+    const request = { call, method, args, mayAsk, callAsApp, ...held }
+    return new GuardedCall(request, this.#with).run()
   }
 }
