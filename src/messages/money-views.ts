@@ -1,4 +1,5 @@
 /** What the worker shows of the wallet's money. Amounts are in satoshis; text is already plain. */
+import type { NetworkName } from '../network/settings'
 
 export type Unit = 'satoshis' | 'bsv'
 
@@ -81,6 +82,8 @@ export interface PaymentReview {
   id: string
   /** The one that pays. */
   persona: number
+  /** The network that it was reviewed on, and the only one that it is sent on. */
+  network?: NetworkName
   /** The user's other persona that the address belongs to. Paying it links the two. */
   linksTo?: number
   address: string

@@ -42,6 +42,8 @@ export interface Chain extends BlockHeaders {
   proof(txid: string): Promise<Proof | undefined>
   /** Whether a transaction that the network knows, mined or not, spends this output. */
   isSpent(txid: string, vout: number): Promise<boolean>
+  /** That transaction. */
+  spender?(txid: string, vout: number): Promise<{ txid: string; mined: boolean } | undefined>
   /** The raw bytes, checked against the txid, or nothing if the network does not know it. */
   transaction(txid: string): Promise<number[] | undefined>
   /** Those of the scripts that any transaction, mined or not, has ever paid. */

@@ -55,6 +55,7 @@ export function connectChain(
     },
     proof: (txid) => fetchProof(whatsOnChain, blocks, txid),
     isSpent: async (txid, vout) => (await fetchSpender(whatsOnChain, txid, vout)) !== undefined,
+    spender: (txid, vout) => fetchSpender(whatsOnChain, txid, vout),
     transaction: (txid) => fetchTransaction(whatsOnChain, txid),
     usedScripts: (scripts) => fetchUsedScripts(whatsOnChain, scripts),
     unspentOutputs: (scripts) => fetchUnspentOutputs(whatsOnChain, scripts),

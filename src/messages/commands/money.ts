@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { NETWORK_NAMES } from '../../network/settings'
 import type { HistoryPage, HomeView, PaymentReview, ReceiveView } from '../money-views'
 import { nothing, personaIndex, satoshis } from '../schemas'
 
@@ -22,6 +23,7 @@ export const moneyCommands = {
   sendPayment: z.object({
     id: z.uuid(),
     persona: personaIndex,
+    network: z.enum(NETWORK_NAMES).optional(),
     address: z.string(),
     satoshis: satoshis.positive(),
     total: satoshis,
