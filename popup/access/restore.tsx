@@ -59,7 +59,7 @@ export function Restore({ suggested }: { suggested: NetworkSettings }): JSX.Elem
         focused
         value={secret}
         onInput={setSecret}
-        hint="Your words in order, or a private key in hex or WIF."
+        hint="Your words in order, whole or cut to four letters, or a private key in hex or WIF."
         problem={problemWith('secret', action)}
       />
       <div class="stack tight">

@@ -20,11 +20,6 @@ export function toAddress(lockingScript: string, mainnet: boolean): string | und
 
 function decode(address: string): Uint8Array {
   if (address === '') throw mistyped('to', 'Enter an address or a bitcoin: link.')
-  if (address.includes('@'))
-    throw mistyped('to', 'Keyward cannot pay a paymail. Ask for an address.')
-  if (/^(bc1|tb1|0x|bitcoincash:)/i.test(address)) {
-    throw mistyped('to', 'This address is for another currency, not BSV.')
-  }
   const stray = /[^1-9A-HJ-NP-Za-km-z]/u.exec(address)?.[0]
   if (stray !== undefined) throw mistyped('to', `An address never holds “${plainText(stray)}”.`)
   if (address.length < 26 || address.length > 35) {

@@ -33,12 +33,14 @@ function inBsv(text: string): bigint {
   return BigInt(whole + fraction.slice(0, DECIMALS).padEnd(DECIMALS, '0'))
 }
 
+/** Without full-width and invisible characters. All of NFKC would read “10²” as 102. */
+export function narrowed(typed: string): string {
+  return typed.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')).replace(/\p{Cf}/gu, '')
+}
+
 /** In satoshis, above zero. */
 export function readAmount(typed: string, unit: Unit): number {
-  const text = typed
-    // Full-width characters only: all of NFKC would read “10²” as 102.
-    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/\p{Cf}/gu, '')
+  const text = narrowed(typed)
     .trim()
     .replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, '')
   if (text === '') refuse('Enter an amount.')

@@ -2,12 +2,12 @@ import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { createBase58check } from '@scure/base'
-import { generateMnemonic, validateMnemonic } from '@scure/bip39'
-import { wordlist } from '@scure/bip39/wordlists/english.js'
 import { type CodedError, mistyped } from '../messages/errors'
-import { plainText } from '../messages/plain-text'
 import type { PhraseSource } from '../messages/recovery-views'
+import { readPhrase } from './phrase'
 import { ROOT_KEY_OF } from './phrase-sources'
+
+export { newPhrase } from './phrase'
 
 /** What everything else derives from. */
 export interface Secret {
@@ -18,17 +18,12 @@ export interface Secret {
   source?: PhraseSource
 }
 
-const PHRASE_LENGTHS = [12, 15, 18, 21, 24]
 const WIF_VERSIONS = [0x80, 0xef]
 /** In hex or WIF. The digit tells it from a phrase of the same length. */
 const WHOLE_KEY = /^(?=.*\d)(?:(?:0[xX])?[0-9a-fA-F]{64}|[59KLc][0-9a-zA-Z]{50,51})$/
 
 function refuse(message: string): CodedError {
   return mistyped('secret', message)
-}
-
-export function newPhrase(): string {
-  return generateMnemonic(wordlist)
 }
 
 function fromKey(key: Uint8Array): Secret {
@@ -56,20 +51,8 @@ function fromWif(text: string): Secret {
 }
 
 function fromPhrase(text: string, source: PhraseSource): Secret {
-  const words = text.toLowerCase().match(/\p{L}+/gu) ?? []
-  const misspelt = words.findIndex((word) => !wordlist.includes(word))
-  if (misspelt >= 0) {
-    const word = plainText(words[misspelt] ?? '', 20)
-    throw refuse(`Word ${misspelt + 1}, “${word}”, is not a recovery word. Check its spelling.`)
-  }
-  if (!PHRASE_LENGTHS.includes(words.length)) {
-    throw refuse(`A recovery phrase has 12, 15, 18, 21 or 24 words, and this has ${words.length}.`)
-  }
-  const phrase = words.join(' ')
-  if (!validateMnemonic(phrase, wordlist)) {
-    throw refuse('These words do not make a recovery phrase. One is wrong or out of order.')
-  }
-  const secret = { ...fromKey(ROOT_KEY_OF[source](phrase)), phrase }
+  const phrase = readPhrase(text)
+  const secret = { ...fromKey(ROOT_KEY_OF[source](phrase)), phrase: phrase.text }
   return source === 'keyward' ? secret : { ...secret, source }
 }
 
