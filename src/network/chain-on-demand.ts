@@ -21,6 +21,7 @@ export function chainOnDemand(settings: NetworkSettings, fetch: Fetch): Chain {
     statuses: async (txids) => (await load()).statuses(txids),
     proof: async (txid) => (await load()).proof(txid),
     isSpent: async (txid, vout) => (await load()).isSpent(txid, vout),
+    spender: async (txid, vout) => (await load()).spender?.(txid, vout),
     transaction: async (txid) => (await load()).transaction(txid),
     usedScripts: async (scripts) => (await load()).usedScripts(scripts),
     unspentOutputs: async (scripts) => (await load()).unspentOutputs(scripts),

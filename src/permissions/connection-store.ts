@@ -12,14 +12,9 @@ const MAX_CACHED = 200
 /** It may throw to refuse, and may add writes that are stored with the connection or not at all. */
 export type Change<Before = Connection> = (connection: Before, writes: Write[]) => Before
 
-/** Names an app in storage without revealing its origin. */
-function appId(dataKey: DataKey, app: App): string {
-  return dataKey.blind(appKey(app))
-}
-
 /** The persona is not in the key, so an app cannot be connected to two. */
 export function connectionKey(dataKey: DataKey, network: string, app: App): RecordKey {
-  return [TABLE, network, appId(dataKey, app)]
+  return [TABLE, network, dataKey.blind(appKey(app))]
 }
 
 function cacheKey(network: string, app: App): string {
@@ -41,8 +36,14 @@ export class ConnectionStore {
     this.#dataKey = dataKey
   }
 
+  /** Names an app for ever, inside sealed values only. */
   idOf(app: App): string {
-    return appId(this.#dataKey, app)
+    return this.#dataKey.appId(appKey(app))
+  }
+
+  /** Names an app in a record's key without revealing its origin. It changes with the data key. */
+  keyPartOf(app: App): string {
+    return this.#dataKey.blind(appKey(app))
   }
 
   async find(network: string, app: App): Promise<Connection | undefined> {

@@ -34,6 +34,11 @@ export class Records {
     return sealed && this.#open<Value>(key, sealed)
   }
 
+  /** Also if it is damaged. */
+  async has(key: RecordKey): Promise<boolean> {
+    return (await this.#database.count('records', key)) > 0
+  }
+
   /** Every record whose key starts with these parts, in the order of their keys. */
   async list<Value>(prefix: RecordKey): Promise<Value[]> {
     const [keys, values] = await this.#read(prefix)

@@ -1,3 +1,4 @@
+import { isClosed } from '../store/indexed-db'
 import { Batch, untyped } from './batch'
 import { openEngineDatabase } from './engine-database'
 import { ListReader } from './list-reader'
@@ -22,6 +23,13 @@ export class ListedStorage extends StorageIdb {
     storageIdentityKey?: string,
   ): ReturnType<StorageIdb['initDB']> {
     return openEngineDatabase(this.dbName, { chain: this.chain, storageName, storageIdentityKey })
+  }
+
+  /** Forgets a connection that the browser has closed, so that `migrate` opens another. */
+  forgetIfClosed(): boolean {
+    if (this.db === undefined || !isClosed(this.db)) return false
+    this.db = undefined
+    return true
   }
 
   override toDbTrx(
@@ -60,6 +68,14 @@ export class ListedStorage extends StorageIdb {
         this.#joint = outer
       }
     })
+  }
+
+  override insertTransaction(action: TableTransaction, trx?: TrxToken): Promise<number> {
+    return this.transaction(async (batch) => {
+      const transactionId = await super.insertTransaction(action, batch)
+      batch.changed.actions.add(transactionId)
+      return transactionId
+    }, trx)
   }
 
   override insertOutput(output: TableOutput, trx?: TrxToken): Promise<number> {

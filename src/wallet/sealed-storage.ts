@@ -35,6 +35,16 @@ export class SealedStorage extends MendedStorage {
     this.#cipher = new ColumnCipher(dataKey, name)
   }
 
+  /** For a long text, before the transaction that stores it. */
+  sealText(column: string, text: string): Promise<string> {
+    return this.#cipher.sealText(column, text)
+  }
+
+  /** Nothing for instructions that are damaged. */
+  openText(column: string, stored: string): Promise<string | undefined> {
+    return this.#cipher.openText(column, stored)
+  }
+
   /** Of those among the names that exist. The engine lists a deleted basket, but no deleted tag or label. */
   async idsNamed(table: keyof typeof NAMED, names: string[], userId: number): Promise<number[]> {
     const rows = await Promise.all(names.map((name) => this.#named(table, name, userId)))
