@@ -74,6 +74,19 @@ export class Rows {
     return { number: HEAD, row: { sealed, tags: [] } }
   }
 
+  /** A row of `from`, under this data key. What was damaged or badly indexed stays so. */
+  async resealed(stored: NumberedRow, from: Rows): Promise<NumberedRow> {
+    if (stored.number === HEAD) {
+      const head = await from.#open<Head>(stored.row, 'head')
+      return head === undefined ? stored : this.sealHead(head)
+    }
+    const entry = await from.#open<ActivityEntry>(stored.row, 'entry')
+    if (entry === undefined) return stored
+    const { row } = await this.sealEntry(entry)
+    const isIndexed = hasTags(stored.row, from.#tagsOf(entry.event))
+    return { number: stored.number, row: isIndexed ? row : { ...row, tags: [] } }
+  }
+
   async head(): Promise<Head | 'missing' | 'unreadable'> {
     const row = await this.#database.get('activity', HEAD)
     if (row === undefined) return 'missing'
@@ -94,7 +107,7 @@ export class Rows {
 
   /** Newest first. It reads the rows that it returns, however many there are besides. */
   async before(filter: Filter, limit: number, number = LAST): Promise<Line[]> {
-    const { store } = this.#database.transaction('activity')
+    const { store } = await this.#database.transaction('activity')
     const range = IDBKeyRange.bound(HEAD, number, true, true)
     let cursor = isEmpty(filter)
       ? await store.openCursor(range, 'prev')
@@ -115,7 +128,7 @@ export class Rows {
   }
 
   async #read(range: IDBKeyRange, limit?: number): Promise<NumberedRow[]> {
-    const { store } = this.#database.transaction('activity')
+    const { store } = await this.#database.transaction('activity')
     const [keys, rows] = await Promise.all([
       store.getAllKeys(range, limit),
       store.getAll(range, limit),
