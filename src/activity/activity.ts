@@ -15,9 +15,9 @@ import { postpone } from '../wallet/postpone'
 import { ActivityChain } from './chain'
 import { type Day, Days, dayName, marksOf, usesOf } from './days'
 import { drain } from './drain'
-import type { Counted, Disclosure, Parties } from './events'
+import { type Counted, type Disclosure, isRepeatable, type Parties } from './events'
 import { HeadKey } from './head'
-import { INBOX, noting } from './inbox'
+import { INBOX, newNote, noteWrite } from './inbox'
 import { LastUse } from './last-use'
 import { filtersFor, Rows } from './rows'
 import { checkEnd, checkLines, NOTHING_CHECKED } from './verify'
@@ -46,8 +46,8 @@ export class Activity {
   readonly #chain: ActivityChain
   readonly #lastUse: LastUse
   readonly #lock = new Lock()
-  /** Marks of disclosures that are stored. It only saves writes: the drain finds repeats too. */
-  readonly #disclosed = new Recent<string, true>(MAX_REMEMBERED)
+  /** Marks of stored disclosures, with their digests. It only saves writes: the drain finds repeats too. */
+  readonly #disclosed = new Recent<string, string>(MAX_REMEMBERED)
   #counted = new Days()
   #timer: ReturnType<typeof setTimeout> | undefined
   #closed = false
@@ -65,14 +65,19 @@ export class Activity {
   }
 
   /** To be awaited before the data leaves: a stop may overstate what was given, but not hide it. */
-  async disclose(parties: Parties, disclosure: Disclosure): Promise<void> {
-    const at = this.#with.host.now()
+  async disclose(parties: Parties, { values = {}, ...disclosure }: Disclosure): Promise<void> {
+    const { host, records, dataKey } = this.#with
+    const at = host.now()
+    const digests = Object.fromEntries(
+      Object.entries(values).map(([field, value]) => [field, dataKey.blind(canonical([value]))]),
+    )
+    const note = { ...newNote(parties, disclosure, at), digests }
     const day = dayName(parties, at)
-    const marks = marksOf({ ...disclosure, at }).map((mark) => day + mark)
-    if (marks.every((mark) => this.#disclosed.has(mark)))
-      return this.count(parties, disclosure.type)
-    await this.#with.records.write(noting(parties, disclosure, at))
-    for (const mark of marks) this.#disclosed.set(mark, true)
+    const marks = marksOf(note).map(({ mark, digest = '' }) => [day + mark, digest] as const)
+    const isRepeat = marks.every(([mark, digest]) => this.#disclosed.get(mark) === digest)
+    if (isRepeat && isRepeatable(disclosure)) return this.count(parties, disclosure.type)
+    await records.write(noteWrite(note))
+    for (const [mark, digest] of marks) this.#disclosed.set(mark, digest)
   }
 
   /** In memory only, as is `noteUse`. */
@@ -126,14 +131,15 @@ export class Activity {
   }
 
   export(after: number): Promise<ExportStep> {
-    return this.#settled(async () => {
+    return this.#settled(async (days) => {
       const read = await this.#rows.after(after, STEP_SIZE)
       const lines = read.map(({ number, entry }) => ({ number, entry }))
       const total = (await this.#chain.summary()).count
       if (lines.length === STEP_SIZE) return { lines, total }
       const stored = await this.#rows.head()
       const head = typeof stored === 'string' ? undefined : stored
-      return { lines, total, end: { head, publicKey: this.#key.publicKey } }
+      const today = days.flatMap(usesOf).toSorted((one, other) => one.at - other.at)
+      return { lines, total, end: { head, publicKey: this.#key.publicKey, today } }
     })
   }
 

@@ -1,14 +1,7 @@
 /** What one app does in one UTC day is counted, so that no app can grow the record by itself. */
 import { canonical } from '../messages/canonical'
-import {
-  type ActivityEvent,
-  type Counted,
-  type Counts,
-  type Disclosure,
-  isDisclosure,
-  type Parties,
-} from './events'
-import { partiesOf } from './inbox'
+import { type ActivityEvent, type Counted, type Counts, isRepeatable, type Parties } from './events'
+import { type Note, partiesOf } from './inbox'
 
 export const DAY_MS = 24 * 60 * 60 * 1000
 
@@ -20,6 +13,8 @@ export interface Day {
   counts: Counts
   /** The marks of what the day's entries have disclosed. */
   shown: string[]
+  /** By mark, the digest of the value that was last disclosed under it. */
+  digests?: Record<string, string>
 }
 
 function dayOf(time: number): number {
@@ -30,11 +25,16 @@ export function dayName({ app, persona, network }: Parties, at: number): string 
   return JSON.stringify([dayOf(at), app?.origin, app?.embedder, persona, network])
 }
 
+type Noted = Pick<Note, 'event' | 'digests'>
+
 /** One for each field, or an app could make an entry of every subset of its fields. */
-export function marksOf(event: ActivityEvent & Disclosure): string[] {
+export function marksOf({ event, digests }: Noted): { mark: string; digest?: string }[] {
   const same = { ...event, at: undefined, app: undefined, persona: undefined, network: undefined }
   const parts = 'fields' in event && event.fields.length > 0 ? event.fields : [undefined]
-  return parts.map((field) => canonical({ ...same, fields: field }))
+  return parts.map((field) => ({
+    mark: canonical({ ...same, fields: field }),
+    digest: field && digests?.[field],
+  }))
 }
 
 /** A day's counts as an event. There is none if it counted nothing. */
@@ -71,8 +71,8 @@ export class Days {
   }
 
   /** Gives the events to append: these, less repeats, and the counts of the days that are over. */
-  fold(events: ActivityEvent[], now: number): ActivityEvent[] {
-    const news = events.filter((event) => this.#isNews(event))
+  fold(notes: Noted[], now: number): ActivityEvent[] {
+    const news = notes.filter((note) => this.#isNews(note)).map(({ event }) => event)
     const over = [...this.#days].filter(([, { at }]) => dayOf(at) !== dayOf(now))
     for (const [name] of over) {
       this.#days.delete(name)
@@ -86,11 +86,17 @@ export class Days {
     ]
   }
 
-  #isNews(event: ActivityEvent): boolean {
-    if (!isDisclosure(event)) return true
-    const { shown } = this.#change(event, event.at)
-    const unseen = marksOf(event).filter((mark) => !shown.includes(mark))
-    shown.push(...unseen)
+  #isNews(note: Noted): boolean {
+    const { event } = note
+    if (!isRepeatable(event)) return true
+    const day = this.#change(event, event.at)
+    const unseen = marksOf(note).filter(
+      ({ mark, digest }) => !day.shown.includes(mark) || day.digests?.[mark] !== digest,
+    )
+    for (const { mark, digest } of unseen) {
+      if (!day.shown.includes(mark)) day.shown.push(mark)
+      if (digest !== undefined) day.digests = { ...day.digests, [mark]: digest }
+    }
     if (unseen.length === 0) this.count(event, event.type, event.at)
     return unseen.length > 0
   }

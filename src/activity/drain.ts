@@ -30,11 +30,11 @@ export async function drain(
   const days = new Days(stored.flatMap(({ value }) => value ?? []))
   days.add(counted)
   const notes = inbox.flatMap(({ value }) => value ?? [])
-  const noted = notes.toSorted((one, other) => one.order - other.order).map(({ event }) => event)
+  const noted = notes.toSorted((one, other) => one.order - other.order)
   const damagedDays = stored.filter(({ value }) => value === undefined)
   const hasLost = summary.isDamaged || damagedDays.length > 0 || notes.length < inbox.length
   const lost: ActivityEvent[] = hasLost ? [{ type: 'note lost', at: now }] : []
-  const events = days.fold([...lost, ...noted], now)
+  const events = days.fold([...lost.map((event) => ({ event })), ...noted], now)
 
   const writes: Write[] = [
     ...[...inbox, ...damagedDays].map(({ key }) => ({ key })),

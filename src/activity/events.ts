@@ -22,12 +22,49 @@ export interface Permission {
 }
 
 /** `fields` are the names of claims, or of a certificate's fields. */
-export type Disclosure =
+export type DisclosureEvent =
   | { type: 'facts given' | 'facts changed' | 'form filled'; fields: string[] }
-  | { type: 'update sent'; fields: string[]; request: number }
-  | { type: 'certificate shown'; fields: string[]; certificateType: string; verifier: string }
+  | {
+      type: 'certificate shown'
+      fields: string[]
+      certificateType: string
+      serialNumber?: string
+      verifier: string
+    }
   | { type: 'linkage revealed'; verifier: string; protocol?: string; counterparty?: string }
   | { type: 'signed in' }
+
+/** A disclosure as a call reports it. `values`, by field, tell a new value from a repeat. */
+export type Disclosure = DisclosureEvent & { values?: Record<string, unknown> }
+
+/** The claims that an update to an app's server is about. Of these, `removed` are to be deleted. */
+export interface Updated {
+  fields: string[]
+  removed?: string[]
+  request: number
+}
+
+/** The course of a request to an app's server. `deletion asked` means that it was queued. */
+export type DataRequestEvent =
+  | (Updated & { type: 'update queued' })
+  /** Release 0.1.0 wrote this before each attempt, whatever came of it, and without `confirmed`. */
+  | (Updated & { type: 'update sent'; confirmed?: boolean })
+  | (Updated & { type: 'update failed'; reason: string })
+  | (Updated & { type: 'update stopped'; byUser: boolean })
+  | { type: 'deletion asked' | 'deletion sent' | 'deletion confirmed' }
+  | { type: 'deletion failed'; reason: string }
+  | { type: 'deletion stopped'; byUser: boolean }
+
+/** What an answer left out, and what it means for the grants that the app had. */
+interface Answered {
+  refused: Permission[]
+  /** The whole of each item that was allowed in part. */
+  asked?: Permission[]
+  /** Earlier grants that stay, and cover a part of what was not allowed. */
+  kept?: Permission[]
+  /** Earlier grants that the answer replaced or took back. */
+  ended?: Permission[]
+}
 
 const KEY_METHODS = [
   'createSignature',
@@ -41,8 +78,11 @@ const KEY_METHODS = [
 
 type KeyMethod = (typeof KEY_METHODS)[number]
 
-/** A method that uses a key, or a disclosure that was repeated. */
-export type Counted = KeyMethod | Disclosure['type']
+/** An app can repeat these without the user, so repeats are counted and are no entries. */
+const REPEATABLE = ['facts given', 'certificate shown', 'linkage revealed', 'signed in'] as const
+
+/** A method that uses a key, or a disclosure that was repeated. Release 0.1.0 counted updates too. */
+export type Counted = KeyMethod | DisclosureEvent['type'] | 'update sent'
 export type Counts = Partial<Record<Counted, number>>
 
 export interface Damage {
@@ -52,13 +92,14 @@ export interface Damage {
 }
 
 export type Deed =
-  | Disclosure
-  | { type: 'allowed'; connected: boolean; allowed: Permission[]; refused: Permission[] }
-  | { type: 'denied'; refused: Permission[]; wasShort?: true }
+  | DisclosureEvent
+  | DataRequestEvent
+  | (Answered & { type: 'allowed'; connected: boolean; allowed: Permission[] })
+  | (Answered & { type: 'denied'; wasShort?: true })
   | { type: 'closed' | 'blocked' | 'unblocked' | 'disconnected' | 'resumed' }
-  | { type: 'deletion asked' | 'deletion confirmed' }
   | { type: 'value chosen'; fields: string[] }
   | { type: 'limit changed'; from: number; to: number }
+  | { type: 'limit given'; to: number }
   | { type: 'revoked'; revoked: Permission[] }
   | { type: 'moved'; toPersona: number }
   /** With `noSend`, the wallet handed the signed payment to the app and did not send it. */
@@ -103,9 +144,13 @@ const KINDS: Record<Deed['type'], ActivityKind | undefined> = {
   unblocked: 'decision',
   resumed: 'decision',
   'limit changed': 'decision',
+  'limit given': 'decision',
   'value chosen': 'decision',
   'deletion asked': 'revocation',
+  'deletion sent': 'revocation',
   'deletion confirmed': 'revocation',
+  'deletion failed': 'revocation',
+  'deletion stopped': 'revocation',
   revoked: 'revocation',
   disconnected: 'revocation',
   moved: 'revocation',
@@ -116,7 +161,10 @@ const KINDS: Record<Deed['type'], ActivityKind | undefined> = {
   'facts given': 'disclosure',
   'facts changed': 'disclosure',
   'form filled': 'disclosure',
+  'update queued': 'disclosure',
   'update sent': 'disclosure',
+  'update failed': 'disclosure',
+  'update stopped': 'disclosure',
   'certificate shown': 'disclosure',
   'linkage revealed': 'disclosure',
   'signed in': 'disclosure',
@@ -134,6 +182,6 @@ export function kindOfEvent({ type }: Deed): ActivityKind | undefined {
   return KINDS[type]
 }
 
-export function isDisclosure<Event extends Deed>(event: Event): event is Event & Disclosure {
-  return kindOfEvent(event) === 'disclosure'
+export function isRepeatable<Event extends Deed>(event: Event): event is Event & DisclosureEvent {
+  return REPEATABLE.some((type) => type === event.type)
 }

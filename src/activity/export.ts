@@ -2,7 +2,7 @@
 import type { ExportStep, Line } from '../messages/activity-views'
 import { canonical } from '../messages/canonical'
 import { csvRecord } from './csv'
-import { kindOfEvent, type Permission } from './events'
+import { type ActivityEvent, kindOfEvent, type Permission } from './events'
 import { particularsOf, tell, UNREADABLE } from './words'
 
 export interface Format {
@@ -20,8 +20,11 @@ export const JSON_FORMAT: Format = {
   start: '{"format":"keyward activity","version":1,"entries":[\n',
   separator: ',\n',
   line: ({ number, entry }) => canonical(entry ?? { number, damaged: true }),
-  end: ({ head, publicKey }) =>
-    `\n],"head":${head ? canonical(head) : 'null'},"publicKey":"${publicKey}"}\n`,
+  end({ head, publicKey, today }) {
+    // Beside the entries, whose chain a program may check, since the counts are not in it yet.
+    const counts = today.length > 0 ? `,"today":${canonical(today)}` : ''
+    return `\n],"head":${head ? canonical(head) : 'null'},"publicKey":"${publicKey}"${counts}}\n`
+  },
 }
 
 const COLUMNS = 'Entry,Time,Kind,App,Inside,Persona,Network,What happened,Satoshis,Details'.split(
@@ -31,16 +34,19 @@ const COLUMNS = 'Entry,Time,Kind,App,Inside,Persona,Network,What happened,Satosh
 const BYTE_ORDER_MARK = '\uFEFF'
 
 function permissionText(permission: Permission): string {
-  const notes = [permission.term, particularsOf(permission)].filter(Boolean)
+  const { term, endsAt } = permission
+  const end = endsAt && `ends ${new Date(endsAt).toISOString()}`
+  const notes = [term, particularsOf(permission), end].filter(Boolean)
   return notes.length === 0 ? permission.title : `${permission.title} (${notes.join(', ')})`
 }
 
+/** Without a number, it is a day's count that still runs. */
 function cellsOf(
-  { number, entry }: Line,
+  number: number | undefined,
+  event: ActivityEvent | undefined,
   nameOf: (persona: number) => string,
 ): (string | number | undefined)[] {
-  if (entry === undefined) return [number, '', '', '', '', '', '', UNREADABLE, '', '']
-  const { event } = entry
+  if (event === undefined) return [number, '', '', '', '', '', '', UNREADABLE, '', '']
   const { sentence, description, lists = [], keys = [] } = tell(event, nameOf)
   const details = [
     ...lists.map(
@@ -48,6 +54,7 @@ function cellsOf(
     ),
     ...keys.map(({ label, value }) => `${label}: ${value}`),
     ...(description ? [`Description: ${description}`] : []),
+    ...(number === undefined ? ['So far today'] : []),
   ]
   return [
     number,
@@ -69,8 +76,8 @@ export function csvFormat(nameOf: (persona: number) => string): Format {
     extension: 'csv',
     start: BYTE_ORDER_MARK + csvRecord(COLUMNS),
     separator: '',
-    line: (line) => csvRecord(cellsOf(line, nameOf)),
-    end: () => '',
+    line: ({ number, entry }) => csvRecord(cellsOf(number, entry?.event, nameOf)),
+    end: ({ today }) => today.map((event) => csvRecord(cellsOf(undefined, event, nameOf))).join(''),
   }
 }
 

@@ -9,6 +9,8 @@ export interface Note {
   event: ActivityEvent
   /** Finer than the event's time, and never set back. */
   order: number
+  /** Of the values that a disclosure gave, by field. They never reach the chain. */
+  digests?: Record<string, string>
 }
 
 /** Anything that has these, such as a connection. The rest of it is left out. */

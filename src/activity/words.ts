@@ -4,7 +4,16 @@ import { formatNumber, formatSatoshis, shortenKey } from '../messages/format'
 import { ANYONE_KEY } from '../permissions/anyone'
 import { partyName } from '../permissions/naming'
 import type { Words } from '../permissions/words'
-import type { Counted, Counts, Damage, Deed, Disclosure, Permission } from './events'
+import type {
+  Counted,
+  Counts,
+  Damage,
+  DataRequestEvent,
+  Deed,
+  DisclosureEvent,
+  Permission,
+  Updated,
+} from './events'
 
 interface Told {
   sentence: string
@@ -29,9 +38,9 @@ const COUNTED: Record<Counted, string> = {
   'facts given': 'saw the same details again',
   'facts changed': 'changed the same details again',
   'form filled': 'got the same details in a form again',
-  'update sent': 'was sent the same update again',
+  'update sent': 'was due the same update again',
   'certificate shown': 'showed the same certificate details again',
-  'linkage revealed': 'revealed the same link between keys again',
+  'linkage revealed': 'revealed such a link between keys again',
   'signed in': 'signed you in again',
 }
 
@@ -70,8 +79,8 @@ function tellCounts(counts: Counts): string {
   return `It ${list.format(parts)}.`
 }
 
-function lists(named: Record<string, Permission[]>): Told['lists'] {
-  const all = Object.entries(named).map(([label, permissions]) => ({ label, permissions }))
+function lists(named: Record<string, Permission[] | undefined>): Told['lists'] {
+  const all = Object.entries(named).map(([label, permissions = []]) => ({ label, permissions }))
   return all.filter(({ permissions }) => permissions.length > 0)
 }
 
@@ -80,7 +89,50 @@ function tellShown(fields: string[], verifier: string): string {
   return verifier === ANYONE_KEY ? `It made ${shown} public.` : `It showed ${shown}.`
 }
 
-function tellDisclosure(deed: Disclosure): Told {
+function answerLists(deed: Extract<Deed, { refused: Permission[] }>): Told['lists'] {
+  return lists({
+    'Asked for': deed.asked,
+    Allowed: deed.type === 'allowed' ? deed.allowed : [],
+    'Not allowed': deed.refused,
+    'It keeps': deed.kept,
+    'It no longer has': deed.ended,
+  })
+}
+
+/** "an update of your name", "a request to delete your address", or both. */
+function nameUpdate({ fields, removed = [] }: Updated): string {
+  const edited = fields.filter((field) => !removed.includes(field))
+  const parts = [
+    edited.length > 0 && `an update of your ${details(edited)}`,
+    removed.length > 0 && `a request to delete your ${details(removed)}`,
+  ]
+  return parts.filter(Boolean).join(', with ')
+}
+
+function tellDataRequest(deed: DataRequestEvent): string {
+  const what = 'fields' in deed ? nameUpdate(deed) : 'the request to delete your details'
+  switch (deed.type) {
+    case 'update queued':
+      return `Keyward queued ${what} for its server.`
+    case 'update sent':
+      if (deed.confirmed === undefined) return `Keyward tried to send its server ${what}.`
+      return `Keyward sent its server ${what}. It ${deed.confirmed ? '' : 'has not '}confirmed.`
+    case 'deletion asked':
+      return 'Keyward queued a request to delete your details.'
+    case 'deletion sent':
+      return 'Keyward asked it to delete your details. It has not confirmed.'
+    case 'deletion confirmed':
+      return 'It confirmed that it has deleted your details.'
+    case 'update failed':
+    case 'deletion failed':
+      return `${what.charAt(0).toUpperCase()}${what.slice(1)} failed. ${deed.reason}`
+    case 'update stopped':
+    case 'deletion stopped':
+      return `${deed.byUser ? 'You stopped Keyward' : 'Keyward gave up'} trying to send ${what}.`
+  }
+}
+
+function tellDisclosure(deed: DisclosureEvent): Told {
   switch (deed.type) {
     case 'facts given':
       return { sentence: `It was given your ${details(deed.fields)}.` }
@@ -88,8 +140,6 @@ function tellDisclosure(deed: Disclosure): Told {
       return { sentence: `It changed your ${details(deed.fields)}, as you allowed.` }
     case 'form filled':
       return { sentence: `You filled in a form there with your ${details(deed.fields)}.` }
-    case 'update sent':
-      return { sentence: `Keyward sent its server an update of your ${details(deed.fields)}.` }
     case 'signed in':
       return { sentence: 'It signed you in.' }
     case 'certificate shown':
@@ -98,6 +148,7 @@ function tellDisclosure(deed: Disclosure): Told {
         keys: [
           { label: 'Shown to', value: deed.verifier },
           { label: 'Certificate', value: deed.certificateType },
+          ...(deed.serialNumber ? [{ label: 'Serial number', value: deed.serialNumber }] : []),
         ],
       }
     case 'linkage revealed':
@@ -133,14 +184,14 @@ export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
     case 'allowed':
       return {
         sentence: deed.connected ? 'You connected it.' : 'You answered its request.',
-        lists: lists({ Allowed: deed.allowed, 'Not allowed': deed.refused }),
+        lists: answerLists(deed),
       }
     case 'denied':
       return {
         sentence: deed.wasShort
           ? 'You told it that you have too little.'
           : 'You denied its request.',
-        lists: lists({ 'Not allowed': deed.refused }),
+        lists: answerLists(deed),
       }
     case 'closed':
       return { sentence: 'You closed its request without an answer.' }
@@ -150,10 +201,8 @@ export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
       return { sentence: `You ${deed.type} it.` }
     case 'value chosen':
       return { sentence: `You changed which ${details(deed.fields)} it sees.` }
-    case 'deletion asked':
-      return { sentence: 'Keyward asked it to delete your details.' }
-    case 'deletion confirmed':
-      return { sentence: 'It confirmed that it has deleted your details.' }
+    case 'limit given':
+      return { sentence: `You gave it a limit of ${formatSatoshis(deed.to)} a month.` }
     case 'limit changed':
       return {
         sentence: `You changed its limit from ${formatNumber(deed.from)} to ${formatSatoshis(deed.to)}.`,
@@ -184,7 +233,14 @@ export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
       return {
         sentence: 'Something that Keyward had noted for this record was damaged, and is lost.',
       }
-    default:
+    case 'facts given':
+    case 'facts changed':
+    case 'form filled':
+    case 'signed in':
+    case 'certificate shown':
+    case 'linkage revealed':
       return tellDisclosure(deed)
+    default:
+      return { sentence: tellDataRequest(deed) }
   }
 }

@@ -1,5 +1,5 @@
 import type { Book } from '../facts/book'
-import type { DataRequest } from '../facts/data-requests'
+import { changedIn, type DataRequest } from '../facts/data-requests'
 import type { DataRequestView, FactView, Follower } from '../messages/persona-views'
 import type { App } from '../permissions/app'
 import { type Connection, holds } from '../permissions/connection'
@@ -33,7 +33,10 @@ export function factViews(
       if (!follows || !holds(connection, factNeed(fact.claim), now)) return []
       const isTold =
         sharing.dataRights !== undefined && sharing.told.includes(fact.claim) && !isBlocked(app)
-      return [{ app, network, isTold, request: latestRequest(connection, requests) }]
+      const about = requests.filter(
+        ({ update }) => update && changedIn(update).includes(fact.claim),
+      )
+      return [{ app, network, isTold, request: latestRequest(connection, about) }]
     })
     return { ...fact, followers }
   })

@@ -1,9 +1,10 @@
 import { noting } from '../activity/inbox'
-import { addFact, changeFact, findFact } from '../facts/book'
+import { addFact, changeFact, findFact, twinOf } from '../facts/book'
+import { isSameValue } from '../facts/claims'
 import { readFact } from '../facts/read-fact'
 import { withSource } from '../facts/sharing'
 import type { factCommands } from '../messages/commands/facts'
-import { impossible } from '../messages/errors'
+import { impossible, mistyped } from '../messages/errors'
 import { factViews } from './fact-views'
 import { type Handlers, unlocked } from './handler'
 
@@ -23,18 +24,26 @@ export const factHandlers: Handlers<keyof typeof factCommands> = {
     ),
   ),
   editFact: unlocked(({ persona, factId, value }, { wallet }) =>
-    wallet.facts.edit(persona, (book) =>
-      changeFact(book, factId, readFact(findFact(book, factId).claim, value)),
-    ),
+    wallet.facts.edit(persona, (book) => {
+      const old = findFact(book, factId)
+      const edited = { ...old, value: readFact(old.claim, value) }
+      if (twinOf(book, edited)) throw mistyped('value', 'This persona has that value already.')
+      return changeFact(book, factId, edited.value)
+    }),
   ),
   removeFact: unlocked(({ persona, factId }, { wallet }) =>
     wallet.facts.edit(persona, (book) => book.filter(({ id }) => id !== factId)),
   ),
   shareFact: unlocked(async ({ app, claim, source }, { wallet, host }) =>
     wallet.facts.share(await wallet.accountFor(app), app, (before, writes) => {
-      if (!before.connection.sharing?.facts[claim]) throw impossible('The app does not see that.')
-      writes.push(noting(before.connection, { type: 'value chosen', fields: [claim] }, host.now()))
-      return withSource(before, claim, source)
+      const old = before.connection.sharing?.facts[claim]
+      if (old === undefined) throw impossible('The app does not see that.')
+      const after = withSource(before, claim, source)
+      if (!isSameValue(old.value, after.connection.sharing?.facts[claim]?.value)) {
+        const chosen = { type: 'value chosen' as const, fields: [claim] }
+        writes.push(noting(before.connection, chosen, host.now()))
+      }
+      return after
     }),
   ),
   retryDataRequest: unlocked(({ id }, { wallet }) => wallet.dataRights.retry(id)),

@@ -34,6 +34,16 @@ export function addFact(book: Book, claim: Claim, value: FactValue): [Book, Fact
   return [[...book, fact], fact]
 }
 
+/** Another value of the same claim that reads the same. */
+export function twinOf(book: Book, { id, claim, value }: Fact): Fact | undefined {
+  return valuesOf(book, claim).find((other) => other.id !== id && isSameValue(other.value, value))
+}
+
+/** Of values that read the same, the oldest stays. */
+export function withoutTwins(book: Book): Book {
+  return book.filter((fact, place) => twinOf(book.slice(0, place), fact) === undefined)
+}
+
 export function changeFact(book: Book, factId: string, value: FactValue): Book {
   return book.map((fact) => (fact.id === factId ? { ...fact, value } : fact))
 }

@@ -1,11 +1,12 @@
 /** The stored requests to update or delete what an app was given (smartwallets §6.2). */
+import type { Updated } from '../activity/events'
 import { noting } from '../activity/inbox'
 import type { App } from '../permissions/app'
 import type { Connection } from '../permissions/connection'
 import type { RecordKey } from '../store/database'
 import type { Place } from '../store/engines'
 import type { Entry, Write } from '../store/records'
-import type { Claim, FactValues } from './claims'
+import { CLAIMS, type Claim, type FactValues, isSameValue } from './claims'
 import { type Sharing, visibleFacts, withoutOrphans } from './sharing'
 
 export const DATA_REQUESTS: RecordKey = ['data requests']
@@ -14,6 +15,8 @@ export const DATA_REQUESTS: RecordKey = ['data requests']
 interface Update {
   facts: FactValues
   removed: Claim[]
+  /** The claims that are news to the app. Release 0.1.0 did not note them. */
+  changed?: Claim[]
 }
 
 export interface DataRequest extends Place {
@@ -40,6 +43,27 @@ export function requestKey({ salt, number }: Pick<DataRequest, 'salt' | 'number'
   return [...DATA_REQUESTS, salt, number]
 }
 
+/** The claims that an update is about, among those that it carries. */
+export function changedIn({ facts, removed, changed = CLAIMS }: Update): Claim[] {
+  return changed.filter((claim) => claim in facts || removed.includes(claim))
+}
+
+export function updatedIn(update: Update, request: number): Updated {
+  const fields = changedIn(update)
+  return { fields, removed: update.removed.filter((claim) => fields.includes(claim)), request }
+}
+
+/** The newest of a context's requests. It also brings the changes that earlier ones did not deliver. */
+export function newestOf(stored: DataRequest[]): DataRequest | undefined {
+  const request = stored.at(-1)
+  if (request?.update === undefined) return request
+  const news = stored.flatMap((one) =>
+    one.update && (one === request || one.status !== 'confirmed') ? changedIn(one.update) : [],
+  )
+  const changed = CLAIMS.filter((claim) => news.includes(claim))
+  return { ...request, update: { ...request.update, changed } }
+}
+
 function requestWrites(connection: Connection, update: Update | undefined, now: number): Write[] {
   const { app, persona, network, sharing } = connection
   if (sharing?.dataRights === undefined) return []
@@ -57,7 +81,10 @@ function requestWrites(connection: Connection, update: Update | undefined, now: 
     attempts: 0,
     dueAt: now,
   }
-  return [{ key: requestKey(request), value: request }]
+  const queued = update
+    ? { type: 'update queued' as const, ...updatedIn(update, request.number) }
+    : { type: 'deletion asked' as const }
+  return [{ key: requestKey(request), value: request }, noting(connection, queued, now)]
 }
 
 function updateFor(connection: Connection, { told, facts }: Sharing, now: number): Update {
@@ -76,17 +103,20 @@ export function announcing(
   const { sharing } = after
   if (sharing === undefined || before.sharing === undefined) return after
   const update = updateFor(after, sharing, now)
-  if (JSON.stringify(update) === JSON.stringify(updateFor(before, before.sharing, now))) {
-    return after
-  }
-  writes.push(...requestWrites(after, update, now))
+  const old = updateFor(before, before.sharing, now)
+  const news = CLAIMS.filter(
+    (claim) =>
+      !isSameValue(update.facts[claim], old.facts[claim]) ||
+      update.removed.includes(claim) !== old.removed.includes(claim),
+  )
+  if (news.length === 0) return after
+  writes.push(...requestWrites(after, { ...update, changed: news }, now))
   return { ...after, sharing: { ...sharing, requests: sharing.requests + 1 } }
 }
 
 /** To be stored with the end of a connection. */
 export function deletionWrites(connection: Connection, now: number): Write[] {
-  const writes = requestWrites(connection, undefined, now)
-  return writes.length === 0 ? [] : [...writes, noting(connection, { type: 'deletion asked' }, now)]
+  return requestWrites(connection, undefined, now)
 }
 
 /** For a backup. By the time that it is restored, the app may have newer values, or be gone. */

@@ -1,4 +1,3 @@
-import type { Activity } from '../activity/activity'
 import { noting } from '../activity/inbox'
 import type { Host } from '../host'
 import type { TokenKey } from '../keys/token-key'
@@ -7,38 +6,38 @@ import { readManifest } from '../manifest/read-manifest'
 import type { App } from '../permissions/app'
 import type { ConnectionStore } from '../permissions/connection-store'
 import { Lock } from '../store/lock'
-import type { Records } from '../store/records'
+import type { Records, Write } from '../store/records'
+import { locked } from '../wallet/account'
 import { CLAIMS } from './claims'
-import { DATA_REQUESTS, type DataRequest, requestKey } from './data-requests'
+import { changedIn, DATA_REQUESTS, type DataRequest, newestOf, requestKey } from './data-requests'
 import { type Attempt, postRequest } from './post-request'
+import { afterAttempt, attemptEvents, stopEvent } from './request-outcomes'
 import { visibleFacts } from './sharing'
 
-const MINUTE_MS = 60_000
-const LONGEST_WAIT_MS = 24 * 60 * MINUTE_MS
-/** With the waits doubling from a minute to a day, about three weeks. */
-const MAX_ATTEMPTS = 30
 /** For so long a confirmed deletion stays on show. */
-const KEPT_MS = 30 * LONGEST_WAIT_MS
+const KEPT_MS = 30 * 24 * 60 * 60_000
+/** Stored requests hold this very sentence, and are known by it. */
+const BLOCKED = 'You have blocked the app, so it is told nothing new.'
 
 interface Collaborators {
+  activity?: unknown
   host: Host
   records: Records
   connections: ConnectionStore
-  activity: Activity
   keyOf: (request: DataRequest) => Promise<TokenKey>
   isBlocked: (app: App) => boolean
 }
 
-function after(request: DataRequest, { status, reason }: Attempt, now: number): DataRequest {
-  const attempts = request.attempts + 1
-  const isOver = status === 'confirmed' || attempts >= MAX_ATTEMPTS
-  const wait = Math.min(MINUTE_MS * 2 ** request.attempts, LONGEST_WAIT_MS)
-  const dueAt = isOver ? undefined : now + wait
-  return { ...request, status, reason, attempts, triedAt: now, dueAt }
-}
-
 function isOld({ update, status, triedAt = 0 }: DataRequest, now: number): boolean {
   return update === undefined && status === 'confirmed' && now - triedAt > KEPT_MS
+}
+
+function removals(requests: DataRequest[]): Write[] {
+  return requests.map((request) => ({ key: requestKey(request) }))
+}
+
+function failure(reason: string): Attempt {
+  return { status: 'failed', reason }
 }
 
 /** Sends the stored data requests until each is confirmed. It cannot make an app comply. */
@@ -56,7 +55,8 @@ export class DataRights {
   /** The newest request of each context. */
   async list(): Promise<DataRequest[]> {
     const stored = await this.#with.records.list<DataRequest>(DATA_REQUESTS)
-    return [...new Map(stored.map((request) => [request.salt, request])).values()]
+    const salts = [...new Set(stored.map(({ salt }) => salt))]
+    return salts.flatMap((salt) => this.#current(stored.filter((one) => one.salt === salt)) ?? [])
   }
 
   /** Tries all that are due. */
@@ -73,8 +73,18 @@ export class DataRights {
     return this.#attempt(salt, true)
   }
 
+  /** An update stays stored, since the next one delivers its changes too, and must name them. */
   forget(salt: string): Promise<void> {
-    return this.#inTurn(salt, (stored) => this.#drop(stored))
+    const { host, records } = this.#with
+    return this.#inTurn(salt, async (request, stored) => {
+      const isTrying = request.dueAt !== undefined
+      const noted = isTrying ? [noting(request, stopEvent(request, true), host.now())] : []
+      if (request.update === undefined) return records.write(...removals(stored), ...noted)
+      if (!isTrying) return
+      const outcome = request.status === 'sent' ? {} : failure('It was not delivered.')
+      const value = { ...request, ...outcome, dueAt: undefined }
+      await records.write({ key: requestKey(request), value }, ...noted)
+    })
   }
 
   /** What is under way when the wallet locks is tried again after the next unlock. */
@@ -82,76 +92,89 @@ export class DataRights {
     this.#stopped = true
   }
 
+  /** An update that only a block held back is due as soon as the block is lifted. */
+  #current(stored: DataRequest[]): DataRequest | undefined {
+    const request = newestOf(stored)
+    if (request?.reason !== BLOCKED || this.#with.isBlocked(request.app)) return request
+    return { ...request, status: 'waiting', reason: undefined, dueAt: 0 }
+  }
+
   #attempt(salt: string, forced: boolean): Promise<void> {
     const { host, records } = this.#with
-    return this.#inTurn(salt, async (stored) => {
-      const request = stored.at(-1)
-      if (request === undefined) return
-      if (isOld(request, host.now())) return this.#drop(stored)
+    return this.#inTurn(salt, async (request, stored) => {
+      if (isOld(request, host.now())) return records.write(...removals(stored))
       const isDue = forced || (request.dueAt ?? Infinity) <= host.now()
       if (!isDue || request.status === 'confirmed') return
-      await this.#drop(stored.slice(0, -1))
-      const attempt = await this.#post(request)
+      const { attempt, update = request.update } = await this.#post(request)
       if (this.#stopped) return
-      const isDeleted = request.update === undefined && attempt.status === 'confirmed'
+      const now = host.now()
+      const value = afterAttempt(request, attempt, now)
+      const events = attemptEvents(request, { ...value, update })
       await records.write(
-        { key: requestKey(request), value: after(request, attempt, host.now()) },
-        ...(isDeleted ? [noting(request, { type: 'deletion confirmed' }, host.now())] : []),
+        ...removals(stored.slice(0, -1)),
+        { key: requestKey(request), value },
+        ...events.map((event) => noting(request, event, now)),
       )
       host.changed()
     })
   }
 
-  async #post(stored: DataRequest): Promise<Attempt> {
-    const { host, keyOf, isBlocked, activity } = this.#with
-    if (stored.update !== undefined && isBlocked(stored.app)) {
-      return { status: 'failed', reason: 'You have blocked the app, so it is told nothing new.' }
-    }
-    const request = {
-      ...stored,
-      url: await this.#urlOf(stored),
-      update: await this.#allowed(stored),
-    }
-    if (request.update !== undefined) {
-      const fields = [...Object.keys(request.update.facts), ...request.update.removed]
-      if (fields.length === 0) {
-        return { status: 'failed', reason: 'Its access ended before it could be told.' }
-      }
-      await activity.disclose(request, { type: 'update sent', fields, request: request.number })
+  /** Gives the update as it was sent. */
+  async #post(stored: DataRequest): Promise<{ attempt: Attempt } & Pick<DataRequest, 'update'>> {
+    const { host, keyOf, isBlocked } = this.#with
+    const isHeld = (): boolean => stored.update !== undefined && isBlocked(stored.app)
+    // What may be sent is decided after the manifest has come, since its server can delay it.
+    const url = isHeld() ? stored.url : await this.#urlOf(stored)
+    const key = await keyOf(stored)
+    const update = await this.#allowed(stored)
+    if (isHeld()) return { attempt: failure(BLOCKED) }
+    if (update !== undefined && changedIn(update).length === 0) {
+      return { attempt: failure('Its access ended before it could be told.') }
     }
     const now = host.now()
     // From the clock, so that it still rises after an old backup is restored.
     const sequence = (this.#sequence = Math.max(this.#sequence + 1, now))
-    return postRequest(request, { key: await keyOf(request), sequence, now, fetch: host.fetch })
+    const sender = { key, sequence, now, fetch: this.#fetch }
+    return { attempt: await postRequest({ ...stored, url, update }, sender), update }
+  }
+
+  /** Every request goes through here, so none leaves once the wallet is locked. */
+  readonly #fetch: Host['fetch'] = async (url, init) => {
+    if (this.#stopped) throw locked()
+    const { fetch } = this.#with.host
+    return fetch(url, init)
   }
 
   /** The first attempt may have failed because the address has moved. */
   async #urlOf({ app: { origin }, url, attempts }: DataRequest): Promise<string> {
     if (attempts === 0) return url
-    return fetchManifest(origin, this.#with.host.fetch)
+    return fetchManifest(origin, this.#fetch)
       .then((bytes) => readManifest(bytes, origin).dataRights ?? url)
       .catch(() => url)
   }
 
   /** A grant may have ended while the update waited. */
-  async #allowed({ app, network, update }: DataRequest): Promise<DataRequest['update']> {
+  async #allowed({ app, network, salt, update }: DataRequest): Promise<DataRequest['update']> {
     if (update === undefined) return undefined
     const connection = await this.#with.connections.find(network, app)
     const claims = CLAIMS.filter((claim) => claim in update.facts)
-    const facts = connection ? visibleFacts(connection, claims, this.#with.host.now()) : {}
+    const isSame = connection?.sharing?.salt === salt
+    const facts = isSame ? visibleFacts(connection, claims, this.#with.host.now()) : {}
     return { ...update, facts }
   }
 
-  #drop(requests: DataRequest[]): Promise<void> {
-    return this.#with.records.write(...requests.map((request) => ({ key: requestKey(request) })))
-  }
-
-  async #inTurn(salt: string, work: (stored: DataRequest[]) => Promise<void>): Promise<void> {
+  async #inTurn(
+    salt: string,
+    work: (request: DataRequest, stored: DataRequest[]) => Promise<void>,
+  ): Promise<void> {
     const lock = this.#sending.get(salt) ?? new Lock()
     this.#sending.set(salt, lock)
     try {
       await lock.run(async () => {
-        if (!this.#stopped) await work(await this.#with.records.list([...DATA_REQUESTS, salt]))
+        if (this.#stopped) throw locked()
+        const stored = await this.#with.records.list<DataRequest>([...DATA_REQUESTS, salt])
+        const request = this.#current(stored)
+        if (request !== undefined) await work(request, stored)
       })
     } finally {
       if (!lock.held) this.#sending.delete(salt)

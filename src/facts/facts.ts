@@ -6,7 +6,7 @@ import type { Connections } from '../permissions/connections'
 import type { RecordKey } from '../store/database'
 import { Lock } from '../store/lock'
 import type { Records, Write } from '../store/records'
-import type { Book } from './book'
+import { type Book, withoutTwins } from './book'
 import { announcing } from './data-requests'
 import { following, type Shares } from './sharing'
 
@@ -64,17 +64,20 @@ export class Facts {
 
   /**
    * One write stores the book, each app's copy of what it follows, and the requests that tell the
-   * apps. `adjust` sees each of the persona's connections first.
+   * apps, and `alongside`. `adjust` sees each of the persona's connections first.
    */
   async edit(
     persona: number,
     change: (book: Book) => Book,
     adjust: (connection: Connection) => Connection = (connection) => connection,
+    alongside: Write[] = [],
   ): Promise<void> {
     const { connections, now, onChange } = this.#with
     await this.#withBook(persona, (before) => {
       const book = change(before)
-      return connections.updateAll([bookWrite(persona, book)], (connection, writes) => {
+      // Refusing an app's proposal that makes a twin would tell it what else the persona holds.
+      const stored = bookWrite(persona, withoutTwins(book))
+      return connections.updateAll([stored, ...alongside], (connection, writes) => {
         if (connection.persona !== persona || connection.sharing === undefined) return connection
         const after = announcing(connection, following(adjust(connection), book), writes, now())
         writes.push(...changeWrites({ before: connection, after, others: [] }, now()))

@@ -41,7 +41,8 @@ export async function postRequest(
   { key, sequence, now, fetch }: Sender,
 ): Promise<Attempt> {
   const jti = crypto.randomUUID()
-  const claims = { jti, seq: sequence, action: update ? 'update' : 'delete', ...update }
+  const news = update && { facts: update.facts, removed: update.removed }
+  const claims = { jti, seq: sequence, action: update ? 'update' : 'delete', ...news }
   const body = await key.sign(DATA_RIGHTS_TOKEN_TYPE, app.origin, claims, now)
   const signal = AbortSignal.timeout(TIMEOUT_MS)
   const headers = { 'Content-Type': 'application/jwt' }

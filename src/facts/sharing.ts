@@ -2,7 +2,7 @@
 import { invalid } from '../messages/errors'
 import { type Connection, holds } from '../permissions/connection'
 import { factNeed } from '../permissions/kinds/fact'
-import { addFact, type Book, findFact } from './book'
+import { addFact, type Book, findFact, twinOf } from './book'
 import { CLAIMS, type Claim, type FactValue, type FactValues } from './claims'
 import { readFact } from './read-fact'
 import type { FactSource } from './schemas'
@@ -87,14 +87,16 @@ export function withoutOrphans(connection: Connection): Connection {
   return { ...connection, grants, sharing: { ...sharing, facts: Object.fromEntries(facts) } }
 }
 
-/** Takes over the book's changes to the values that the app follows. */
+/** Takes over the book's changes to the values that the app follows. Of twins, it follows the oldest. */
 export function following(connection: Connection, book: Book): Connection {
   const { sharing } = connection
   if (sharing === undefined) return connection
   const facts = Object.entries(sharing.facts).flatMap(([claim, fact]) => {
     if (fact.factId === undefined) return [[claim, fact]]
     const source = book.find(({ id }) => id === fact.factId)
-    return source === undefined ? [] : [[claim, { ...fact, value: source.value }]]
+    if (source === undefined) return []
+    const { id: factId, value } = twinOf(book.slice(0, book.indexOf(source)), source) ?? source
+    return [[claim, { value, factId }]]
   })
   return { ...connection, sharing: { ...sharing, facts: Object.fromEntries(facts) } }
 }

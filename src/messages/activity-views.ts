@@ -37,5 +37,5 @@ export interface ExportStep {
   lines: Line[]
   total: number
   /** With the last step. The head is absent if it cannot be read. */
-  end?: { head?: Head; publicKey: string }
+  end?: { head?: Head; publicKey: string; today: ActivityEvent[] }
 }

@@ -22,7 +22,7 @@ export interface Follower {
   network: string
   /** It has been given the claim, takes requests and is not blocked: an edit will be sent to it. */
   isTold: boolean
-  /** The latest update that was made for it. */
+  /** The latest update that was made for it, if that is about this value. */
   request?: DataRequestView
 }
 

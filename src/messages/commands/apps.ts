@@ -14,9 +14,16 @@ const selection = z.union([
 
 export type Selection = z.output<typeof selection>
 
+/** What an app has taken in this UTC month, on this network, fees included. */
+export interface AppSpending {
+  satoshis: number
+  payments: number
+}
+
 export const appCommands = {
   decide: z.object({ promptId: z.string(), decision: decisionSchema }),
   apps: nothing,
+  appSpending: z.object({ app: appSchema }),
   revoke: z.object({ app: appSchema, selection }),
   setLimit: z.object({ app: appSchema, amount: satoshis.positive() }),
   suggestManifest: z.object({ app: appSchema }),
@@ -27,5 +34,6 @@ export const appCommands = {
 
 export interface AppResults {
   apps: AppsView
+  appSpending: AppSpending
   suggestManifest: ManifestSuggestion
 }

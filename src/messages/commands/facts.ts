@@ -17,7 +17,7 @@ export const factCommands = {
   shareFact: z.object({ app: appSchema, claim, source: factSource }),
   /** Resolves after the attempt. */
   retryDataRequest: request,
-  /** Stops trying, and takes it off the screen. */
+  /** Stops trying. A request to delete also leaves the screen. */
   forgetDataRequest: request,
 }
 
