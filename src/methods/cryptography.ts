@@ -12,6 +12,7 @@ import {
   securityLevel,
 } from '../permissions/names'
 import type { Need } from '../permissions/scope'
+import { assetsUnder } from '../permissions/well-known/assets'
 import { flag, needWith, type Privilege, privilege } from './arguments'
 import { type Context, method } from './method'
 
@@ -33,14 +34,12 @@ function keyNeeds(args: KeyUse, { account }: Context): Need[] {
   return [needWith(args, protocolNeed(args.protocolID, args.counterparty, account.identityKey))]
 }
 
-function isCoinKey({ protocolID: [level, name], privileged }: KeyUse): boolean {
-  return !privileged && level === 2 && name === COIN_PROTOCOL
-}
-
 /** Another party's key for a payment. It is not the user's, and level 0 reveals as much already. */
 function isPayeeAddress(args: KeyUse & { forSelf?: boolean }, { account }: Context): boolean {
   const payee = canonicalCounterparty(args.counterparty, account.identityKey)
-  return isCoinKey(args) && !args.forSelf && isOtherParty(payee)
+  const [level, name] = args.protocolID
+  const isCoinKey = !args.privileged && level === 2 && name === COIN_PROTOCOL
+  return isCoinKey && !args.forSelf && isOtherParty(payee)
 }
 
 async function digestOf(data = new Uint8Array(), given?: Uint8Array): Promise<Uint8Array> {
@@ -109,7 +108,7 @@ export const createSignature = method({
     })
     .refine((args) => args.data ?? args.hashToDirectlySign, 'must have data or hashToDirectlySign'),
   needs(args, context) {
-    if (!isCoinKey(args)) return keyNeeds(args, context)
+    if (args.privileged || !assetsUnder(args.protocolID[1])) return keyNeeds(args, context)
     const scope = protocolNeed(args.protocolID, args.counterparty, context.account.identityKey)
     return [{ kind: 'sensitive', key: 'coins', scope }]
   },

@@ -1,17 +1,18 @@
 import { formatSatoshis } from '../messages/format'
 import { kindOf } from './kinds'
 import type { Need, Payment, Scope, SensitiveUse } from './scope'
+import { assetsUnder } from './well-known/assets'
 import { plainTitle, type Words } from './words'
 
 function sensitiveWords({ key, scope }: SensitiveUse, now: number): Words {
   const ordinary = kindOf(scope).words(scope, now)
   const detail = 'Keyward asks you every time.'
-  if (key === 'coins') {
-    const warning =
-      'This signature could move your coins past any spending limit. ' +
-      'Keyward cannot see what is being signed.'
-    const title = 'Sign once with a key that holds your coins'
-    return { ...ordinary, meaning: 'coinSignature', title, detail, warnings: [warning] }
+  const assets = key === 'coins' && scope.kind === 'protocol' && assetsUnder(scope.name)
+  if (assets) {
+    const { term, keys, note } = ordinary
+    const title = `Sign once with a key that holds your ${assets.what}`
+    const warning = `This signature could ${assets.risk}. Keyward cannot see what is being signed.`
+    return { meaning: 'coinSignature', title, term, keys, note, detail, warnings: [warning] }
   }
   const fields = scope.kind === 'certificate' ? ` (${scope.fields.join(', ')})` : ''
   const warning =
@@ -49,7 +50,7 @@ export function nameForApp(need: Need): string {
   if (need.kind === 'payment') return 'this payment'
   if (need.kind === 'change') return 'this change'
   if (need.kind === 'sensitive') {
-    return need.key === 'coins' ? 'a signature with a coin key' : 'the privileged key'
+    return need.key === 'coins' ? 'a signature with a key that holds assets' : 'the privileged key'
   }
   return JSON.stringify(kindOf(need).toEntry(need))
 }

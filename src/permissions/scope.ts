@@ -36,7 +36,7 @@ export interface Payment {
 /** A use that is asked about every time and never remembered. */
 export interface SensitiveUse {
   kind: 'sensitive'
-  /** `privileged`: the privileged key. `coins`: a signature with a key that holds coins. */
+  /** `privileged`: the privileged key. `coins`: a signature with a key that holds coins or tokens. */
   key: 'privileged' | 'coins'
   /** What the call would need without that key. */
   scope: ProtocolScope | CertificateScope

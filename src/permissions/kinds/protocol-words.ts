@@ -1,6 +1,7 @@
 import { plainName } from '../../messages/plain-text'
 import { isOtherParty } from '../names'
 import { describeType, partyName } from '../naming'
+import { assetsUnder } from '../well-known/assets'
 import { PROTOCOLS, type WellKnown } from '../well-known/protocols'
 import type { Words } from '../words'
 
@@ -10,12 +11,24 @@ interface Protocol {
   counterparty?: string
 }
 
-function findWellKnown({ level, name }: Protocol): WellKnown | undefined {
-  return PROTOCOLS.find(
+/** No grant covers signing with these keys, so the words must not promise it. */
+function guardingAssets({ level, name }: Protocol): WellKnown | undefined {
+  const assets = assetsUnder(name)
+  if (assets === undefined) return undefined
+  const title = `See the addresses of your ${assets.what}`
+  const detail =
+    'It can also encrypt and decrypt with their keys. This does not let it spend: Keyward asks you for each signature.'
+  return { level, name, meaning: 'assetAddresses', words: () => ({ title, detail }) }
+}
+
+function findWellKnown(protocol: Protocol): WellKnown | undefined {
+  const { level, name } = protocol
+  const listed = PROTOCOLS.find(
     (known) =>
       known.level === level &&
       (known.name.endsWith(' ') ? name.startsWith(known.name) : name === known.name),
   )
+  return listed ?? guardingAssets(protocol)
 }
 
 /** An app may come back for the same protocol with another counterparty, so each reads differently. */

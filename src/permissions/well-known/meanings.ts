@@ -38,6 +38,7 @@ const GATHERED = {
   messages: { topic: 'messages', sentence: 'Send and read your messages' },
   peerPayments: { topic: 'payments', sentence: 'Send and receive payments by message' },
   addresses: { topic: 'payments', sentence: 'Make payment addresses and requests' },
+  assetAddresses: { topic: 'assets', sentence: 'See the addresses of your money and tokens' },
   contacts: { topic: 'contacts', sentence: 'Read and change your contacts' },
   settings: {
     topic: 'settings',
