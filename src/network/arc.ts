@@ -1,8 +1,8 @@
-import type { Transaction } from '@bsv/sdk'
 import { z } from 'zod'
 import { messageOf } from '../messages/errors'
 import type { Broadcast } from './chain'
 import { hash } from './replies'
+import type { Sendable } from './sendable'
 import { describeReply, excerpt, parseJson, type Reply, type Service } from './service'
 
 /** What one service said. A `conflict` or an `orphan` may yet be mined, so neither is a refusal. */
@@ -47,11 +47,17 @@ const arcReply = z.object({
   competingTxs: z.array(hash).nullish().catch([]),
 })
 
-export async function sendToArc(arc: Service, transaction: Transaction): Promise<Verdict> {
-  const canExtend = transaction.inputs.every(
-    (input) => input.sourceTransaction?.outputs[input.sourceOutputIndex],
-  )
-  const rawTx = canExtend ? transaction.toHexEF() : transaction.toHex()
+/** With the outputs that it spends, ARC need not look them up. */
+function bestFormat(transaction: Sendable): string {
+  try {
+    return transaction.toHexEF()
+  } catch {
+    return transaction.toHex()
+  }
+}
+
+export async function sendToArc(arc: Service, transaction: Sendable): Promise<Verdict> {
+  const rawTx = bestFormat(transaction)
   try {
     const reply = await arc.request('/v1/tx', { rawTx }, { 'X-WaitFor': 'SEEN_ON_NETWORK' })
     return judge(reply, transaction.id('hex'))

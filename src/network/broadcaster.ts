@@ -1,8 +1,8 @@
-import type { Transaction } from '@bsv/sdk'
 import { messageOf } from '../messages/errors'
 import { Recent } from '../store/recent'
 import type { Broadcast, TransactionStatus } from './chain'
 import { type Services, send } from './send'
+import type { Sendable } from './sendable'
 import { fetchStatuses } from './transactions'
 
 const CAPACITY = 5_000
@@ -20,7 +20,7 @@ export class Broadcaster {
     this.#services = services
   }
 
-  async broadcast(transaction: Transaction): Promise<Broadcast> {
+  async broadcast(transaction: Sendable): Promise<Broadcast> {
     try {
       const hadMemory = this.#acceptedAt.size > 0
       let result = await this.#sendWithAncestors(transaction)
@@ -46,7 +46,7 @@ export class Broadcaster {
     this.#acceptedAt.clear()
   }
 
-  async #sendWithAncestors(transaction: Transaction): ReturnType<typeof send> {
+  async #sendWithAncestors(transaction: Sendable): ReturnType<typeof send> {
     if (this.#wasAccepted(transaction)) return { outcome: 'accepted' }
     const ancestors = this.#unsentAncestors(transaction)
     if (ancestors.length > FEW_ANCESTORS) await this.#rememberKnown(ancestors)
@@ -65,8 +65,8 @@ export class Broadcaster {
   }
 
   /** Parents first. No recursion: a chain of payments can be deeper than the call stack. */
-  #unsentAncestors(transaction: Transaction): Transaction[] {
-    const ordered: Transaction[] = []
+  #unsentAncestors(transaction: Sendable): Sendable[] {
+    const ordered: Sendable[] = []
     const visited = new Set<string>()
     const stack = [{ transaction, inputs: transaction.inputs.values() }]
     for (let top = stack.at(-1); top !== undefined; top = stack.at(-1)) {
@@ -85,7 +85,7 @@ export class Broadcaster {
     return ordered
   }
 
-  async #rememberKnown(transactions: Transaction[]): Promise<void> {
+  async #rememberKnown(transactions: Sendable[]): Promise<void> {
     const txids = transactions.map((transaction) => transaction.id('hex'))
     // Only a short cut: without an answer, each is sent.
     const statuses = await fetchStatuses(this.#services.whatsOnChain, txids).catch(() => [])
@@ -94,7 +94,7 @@ export class Broadcaster {
     }
   }
 
-  #wasAccepted(transaction: Transaction): boolean {
+  #wasAccepted(transaction: Sendable): boolean {
     const time = this.#acceptedAt.get(transaction.id('hex'))
     return time !== undefined && performance.now() - time < MEMORY
   }

@@ -1,7 +1,7 @@
-import type { Transaction } from '@bsv/sdk'
 import { messageOf } from '../messages/errors'
 import { sendToArc, type Verdict } from './arc'
 import type { Broadcast } from './chain'
+import type { Sendable } from './sendable'
 import { describeReply, excerpt, parseJson, type Service } from './service'
 import { fetchSpender, isKnown } from './transactions'
 
@@ -16,7 +16,7 @@ export interface Services {
  */
 export async function send(
   { arc, whatsOnChain }: Services,
-  transaction: Transaction,
+  transaction: Sendable,
 ): Promise<Broadcast | { outcome: 'orphan'; reason: string }> {
   let verdict = await sendToArc(arc, transaction)
   if (verdict.outcome === 'unknown' || verdict.outcome === 'orphan') {
@@ -53,7 +53,7 @@ export async function send(
 /** Never a refusal: this node's policy is not ARC's, and ARC may hold the transaction. */
 async function sendToWhatsOnChain(
   service: Service,
-  transaction: Transaction,
+  transaction: Sendable,
 ): Promise<Exclude<Verdict, { outcome: 'rejected' }>> {
   try {
     const reply = await service.request('/tx/raw', { txhex: transaction.toHex() })
@@ -76,7 +76,7 @@ async function sendToWhatsOnChain(
 /** A node cannot tell a spent input from a missing one, so such a transaction looks an orphan. */
 async function findMinedRival(
   service: Service,
-  transaction: Transaction,
+  transaction: Sendable,
 ): Promise<string | undefined> {
   for (const { sourceTXID, sourceTransaction, sourceOutputIndex } of transaction.inputs) {
     const source = sourceTXID ?? sourceTransaction?.id('hex')
