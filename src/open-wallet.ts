@@ -8,6 +8,7 @@ import type { Chain } from './network/chain'
 import type { NetworkSettings } from './network/settings'
 import type { App } from './permissions/app'
 import { ConnectionStore } from './permissions/connection-store'
+import { inMonth, isAheadOfClock } from './permissions/ledger'
 import { Personas } from './personas/personas'
 import { PersonaSearch } from './personas/search'
 import type { Database } from './store/database'
@@ -31,6 +32,7 @@ interface Settings {
 export class OpenWallet {
   readonly network: NetworkSettings
   readonly records: Records
+  readonly dataKey: DataKey
   readonly personas: Personas
   readonly connections: ConnectionStore
   readonly activity: Activity
@@ -55,6 +57,7 @@ export class OpenWallet {
     this.#rootKey = rootKey
     this.network = preferences.current.network
     this.records = records
+    this.dataKey = dataKey
     this.personas = personas
     this.connections = new ConnectionStore(records, dataKey)
     this.activity = new Activity({
@@ -108,9 +111,9 @@ export class OpenWallet {
     return this.personas.all.map(({ index }) => this.account(index))
   }
 
-  /** The one account that an app can reach. A stranger is offered the one on show. */
-  async accountFor(app: App): Promise<Account> {
-    return this.account((await this.connections.find(this.network.name, app))?.persona)
+  /** The one account that an app can reach. A stranger gets `offered`, or else the one on show. */
+  async accountFor(app: App, offered?: number): Promise<Account> {
+    return this.account((await this.connections.find(this.network.name, app))?.persona ?? offered)
   }
 
   /** While `work` runs, no account has a payment half made. */
@@ -146,7 +149,8 @@ export class OpenWallet {
 
   /** All the work that no call waits for. Never rejects. */
   async upkeep(): Promise<void> {
-    await Promise.all([this.refresh(), this.tellApps(), this.activity.settle()])
+    const ledgers = this.#followClock(this.#settings.host.now()).catch(postpone)
+    await Promise.all([this.refresh(), this.tellApps(), this.activity.settle(), ledgers])
   }
 
   async close(): Promise<void> {
@@ -155,6 +159,16 @@ export class OpenWallet {
     this.dataRights.stop()
     await Promise.all([...this.#accounts.values()].map((account) => account.close()))
     await this.activity.close()
+  }
+
+  /** A ledger must learn that the clock was set back, or it would not see the next month begin. */
+  async #followClock(now: number): Promise<void> {
+    for (const { network, app, ledger } of await this.connections.list()) {
+      if (!isAheadOfClock(ledger, now)) continue
+      await this.connections.update(network, app, (old) =>
+        old && isAheadOfClock(old.ledger, now) ? { ...old, ledger: inMonth(old.ledger, now) } : old,
+      )
+    }
   }
 
   #newAccount(persona: number): Account {

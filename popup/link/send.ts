@@ -22,6 +22,8 @@ const REPEATABLE: CommandName[] = [
   'setDisplay',
   'rescan',
   'backupStatus',
+  'noteBackup',
+  'dismissReminder',
   'identify',
   'erase',
   'tokens',

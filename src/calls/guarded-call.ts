@@ -1,21 +1,22 @@
 import { isKeyMethod, type Parties } from '../activity/events'
 import type { Host } from '../host'
 import { CodedError, codeOf, denied } from '../messages/errors'
-import { type Context, type Method, nestedCallId } from '../methods/method'
+import type { Context, Method } from '../methods/method'
 import { appKey } from '../permissions/app'
-import { isConnected } from '../permissions/connection'
+import { type Connection, isActive, isConnected } from '../permissions/connection'
 import type { Declaration } from '../permissions/declaration'
 import { nameForApp } from '../permissions/need-words'
 import type { Session } from '../session'
 import type { Database } from '../store/database'
 import type { PreferenceStore } from '../store/preferences'
-import { findReceipt, hasReceipt, receiptWrite } from '../store/receipts'
+import { findReceipt, receiptWrite } from '../store/receipts'
 import type { Account } from '../wallet/account'
 import { type Call, placeOf } from './call'
 import type { Consent } from './consent'
 import { announce, manifestFor } from './manifest-for'
 import { Permit } from './permit'
-import type { Rulings } from './rulings'
+import { toItsEnd } from './outcome'
+import type { Pin, Rulings } from './rulings'
 import { Unmet } from './unmet'
 
 export interface Surroundings {
@@ -30,7 +31,10 @@ export interface Surroundings {
 interface Request {
   call: Call
   method: Method<unknown, unknown, unknown>
-  args: unknown
+  /** The parsed arguments. A long call is fetched from its page again after it was set aside. */
+  readArgs: () => Promise<unknown>
+  /** The call is about to wait for the user, and must not hold its arguments meanwhile. */
+  setArgsAside: () => void
   /** False with `seekPermission: false`. */
   mayAsk: boolean
   callAsApp: Context['callAsApp']
@@ -39,6 +43,7 @@ interface Request {
 interface Receipt {
   place: string
   value: object
+  txid?: string
 }
 
 function moved(): CodedError {
@@ -52,89 +57,123 @@ export class GuardedCall {
   readonly #with: Surroundings
   /** Whether an earlier attempt, in this worker or one before it, may have left a receipt. */
   #mayHaveReceipt: boolean
-  /** Of the last attempt. A call follows its app to another persona, but to no other network. */
+  /** The transaction that the receipt is for. */
+  #txid: string | undefined
+  #pin: Pin | undefined
   #account: Account | undefined
   #manifest: Promise<Declaration> | undefined
 
   constructor(request: Request, surroundings: Surroundings) {
+    const { call, method } = request
     this.#request = request
     this.#with = surroundings
-    this.#mayHaveReceipt = request.call.delivery !== 'first' && request.method.resume !== undefined
+    this.#mayHaveReceipt = call.delivery !== 'first' && method.resume !== undefined
+    this.#pin = call.delivery === 'first' ? undefined : surroundings.rulings.pinOf(call.id)
   }
 
   async run(): Promise<unknown> {
-    const { call } = this.#request
-    const { session, consent } = this.#with
+    const { call, method } = this.#request
+    const { database, consent } = this.#with
+    const attempt = (): Promise<unknown> => this.#untilAnswered()
     try {
-      for (;;) {
-        call.signal.throwIfAborted()
-        const account = await session.accountFor(call.app)
-        try {
-          if (account !== undefined) return await this.#attempt(account)
-          await this.#ask(undefined, undefined).catch((error: unknown) => this.#giveUp(error))
-        } catch (error) {
-          if (error instanceof Unmet) await this.#ask(account, error)
-          else if (
-            codeOf(error) !== 'ERR_LOCKED' ||
-            (await session.accountFor(call.app)) === account
-          )
-            throw error
-        }
-      }
+      if (method.resume === undefined) return await attempt()
+      return await toItsEnd(database, call.id, attempt, () => this.#txid)
     } finally {
       consent.release(call)
     }
   }
 
-  async #attempt(account: Account): Promise<unknown> {
-    const { call, method, args } = this.#request
-    const { rulings, consent } = this.#with
-    const place = placeOf(account)
-    const last = this.#account ?? account
-    if (last.network.name !== account.network.name) return this.#giveUp(moved())
+  async #untilAnswered(): Promise<unknown> {
+    for (;;) {
+      if (!this.#mayHaveReceipt) {
+        this.#request.call.signal.throwIfAborted()
+        // First, because the wallet may change in the seconds that this can take.
+        if (await this.#with.session.wallet()) await this.#request.readArgs()
+      }
+      const account = await this.#findAccount()
+      try {
+        if (account !== undefined) return await this.#attempt(account)
+        await this.#ask(undefined, undefined)
+      } catch (error) {
+        if (error instanceof Unmet) await this.#ask(account, error)
+        else if (codeOf(error) !== 'ERR_LOCKED' || !account?.isClosed) throw error
+      }
+    }
+  }
+
+  /** Nothing while locked. */
+  async #findAccount(): Promise<Account | undefined> {
+    const { session } = this.#with
+    for (;;) {
+      const wallet = await session.wallet()
+      const finding = wallet?.accountFor(this.#request.call.app, this.#pin?.persona)
+      await Promise.allSettled([finding])
+      // It may have been locked, or moved to another network, meanwhile.
+      if (wallet === (await session.wallet())) return finding
+    }
+  }
+
+  /** A call belongs to the account that it began on, unless the user connects its app to another. */
+  #stayOn(account: Account, connection: Connection): Pin {
+    const { place } = account
+    const { network, persona, isConnected: wasConnected = false } = this.#pin ?? { ...place }
+    if (network !== place.network || (wasConnected && persona !== place.persona)) throw moved()
     // Each persona reads a manifest with its own key as `self`.
-    if (last !== account) this.#manifest = undefined
+    if (this.#account !== account) this.#manifest = undefined
     this.#account = account
+    return (this.#pin = { ...place, isConnected: isConnected(connection) })
+  }
+
+  async #attempt(account: Account): Promise<unknown> {
+    const { call, method, mayAsk } = this.#request
+    const { rulings, consent, session, host } = this.#with
+    const place = placeOf(account)
     const permit = new Permit(
       account,
       () => rulings.verdict(call.id, place),
       () => consent.release(call),
     )
     const context = this.#context(account, permit)
-    if (this.#mayHaveReceipt && method.resume !== undefined) {
-      // Opening the engine finishes or undoes what was cut short, so the receipt is read after it.
-      const receipt = await context.withEngine(() => findReceipt<Receipt>(account.records, call.id))
-      if (receipt !== undefined) {
-        if (receipt.place !== place) return this.#giveUp(moved())
-        consent.release(call)
-        return method.resume(receipt.value, args, context)
-      }
-      this.#mayHaveReceipt = false
+    const receipt = await this.#findReceipt(account)
+    if (receipt !== undefined) {
+      if (receipt.place !== place) throw moved()
+      consent.release(call)
+      await account.finishStoredWork()
+      // The engine may have refused the work, which undoes it together with its receipt.
+      if (await this.#findReceipt(account)) return method.resume?.(receipt.value, context)
     }
-    await this.#check(context).catch((error: unknown) => this.#giveUp(error))
+    this.#mayHaveReceipt = false
+    call.signal.throwIfAborted()
+    const args = await this.#request.readArgs()
+    const connection = await context.connection()
+    const pin = this.#stayOn(account, connection)
+    await this.#check(context)
+    // D6: how long a refusal takes must not depend on what the wallet holds.
+    if (!mayAsk && !isActive(connection)) throw new Unmet(account, [])
+    if (method.resume !== undefined) await rulings.pin(call.id, pin)
     const result = await method.perform(args, context)
     permit.assertPassed()
+    if (!this.#mayHaveReceipt) {
+      // Asking for the wallet is what locks it when its time is up.
+      await session.wallet()
+      this.#refuseIfDecided()
+      permit.checkAgain(await context.connection(), host.now())
+    }
     if (isKeyMethod(call.method)) account.activity.count(this.#parties(account), call.method)
     return result
   }
 
-  async #check(context: Context): Promise<void> {
-    const { method, args } = this.#request
-    this.#refuseIfDecided()
-    if (method.needs !== undefined) await context.require(method.needs(args, context))
+  async #findReceipt({ records }: Account): Promise<Receipt | undefined> {
+    if (!this.#mayHaveReceipt) return undefined
+    const receipt = await findReceipt<Receipt>(records, this.#request.call.id)
+    this.#txid = receipt?.txid
+    return receipt
   }
 
-  /** A refusal tells the app that nothing happened, so a call that has stored or paid never gets one. */
-  async #giveUp(refusal: unknown): Promise<never> {
-    const { database } = this.#with
-    const { id, method } = this.#request.call
-    const hasActed =
-      (this.#mayHaveReceipt && (await hasReceipt(database, id))) ||
-      (method === 'acquireCertificate' &&
-        (await hasReceipt(database, nestedCallId(id, 'createAction'))))
-    if (!hasActed) throw refusal
-    const message = 'The wallet was interrupted before it could answer. The call may have happened.'
-    throw new CodedError('ERR_OUTCOME_UNKNOWN', message)
+  async #check(context: Context): Promise<void> {
+    const { method, readArgs } = this.#request
+    this.#refuseIfDecided()
+    if (method.needs !== undefined) await context.require(method.needs(await readArgs(), context))
   }
 
   #refuseIfDecided(): void {
@@ -155,11 +194,13 @@ export class GuardedCall {
 
   async #ask(account: Account | undefined, unmet: Unmet | undefined): Promise<void> {
     const { call, mayAsk } = this.#request
-    const { session, consent } = this.#with
+    const { rulings, consent } = this.#with
     this.#refuseIfDecided()
     if (!mayAsk) throw denied(`${await this.#obstacle(unmet)}, and seekPermission is false.`)
+    if (this.#pin !== undefined) await rulings.pin(call.id, this.#pin)
     const isStale = async (): Promise<boolean> =>
-      (await session.accountFor(call.app)) !== account || this.#refusal() !== undefined
+      (await this.#findAccount()) !== account || this.#refusal() !== undefined
+    this.#request.setArgsAside()
     await consent.ask(call, unmet, isStale)
   }
 
@@ -167,7 +208,7 @@ export class GuardedCall {
   async #obstacle(unmet: Unmet | undefined): Promise<string> {
     if (unmet === undefined) return 'The wallet is locked'
     const { call, method } = this.#request
-    if (!isConnected(await unmet.account.connections.get(call.app)))
+    if (!isActive(await unmet.account.connections.get(call.app)))
       return 'The app is not connected'
     const names = method.needs ? unmet.lacking.map(nameForApp).join(', ') : 'this call'
     return `The app lacks permission for ${names}`
@@ -178,13 +219,14 @@ export class GuardedCall {
   }
 
   #context(account: Account, permit: Permit): Context {
-    const { call, callAsApp } = this.#request
+    const { call, callAsApp, mayAsk } = this.#request
     const { now } = this.#with.host
     const connection: Context['connection'] = () => account.connections.get(call.app)
     const context: Context = {
       callId: call.id,
       app: call.app,
       account,
+      mayAsk,
       now,
       connection,
       callAsApp,
@@ -207,12 +249,14 @@ export class GuardedCall {
         (this.#manifest ??= account.manifests
           .revalidate(call.app.origin)
           .then((read) => announce(read, call))),
-      receipt: (value) => {
+      receipt: (value, txid) => {
         permit.assertPassed()
         call.signal.throwIfAborted()
         this.#refuseIfDecided()
         this.#mayHaveReceipt = true
-        return receiptWrite(call.id, { place: placeOf(account), value } satisfies Receipt, now())
+        this.#txid = txid
+        const receipt: Receipt = { place: placeOf(account), value, txid }
+        return receiptWrite(call.id, receipt, now())
       },
     }
     return context

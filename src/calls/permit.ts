@@ -1,12 +1,12 @@
 import { CodedError, denied } from '../messages/errors'
 import type { Offer } from '../methods/method'
-import { type Connection, isConnected } from '../permissions/connection'
+import { type Connection, isActive } from '../permissions/connection'
 import { covers, isScope } from '../permissions/kinds'
 import { nameForApp } from '../permissions/need-words'
 import { tooLittle, unmetNeeds } from '../permissions/needs'
 import { isUnpayable } from '../permissions/question'
 import type { Need, Scope } from '../permissions/scope'
-import type { Account } from '../wallet/account'
+import { type Account, locked } from '../wallet/account'
 import type { Verdict } from './rulings'
 import { Unmet } from './unmet'
 
@@ -15,7 +15,7 @@ export class Permit {
   readonly #account: Account
   readonly #verdict: () => Verdict
   readonly #onPass: () => void
-  #passed = false
+  #passed: { connection: Connection; needs: Need[] } | undefined
 
   constructor(account: Account, verdict: () => Verdict, onPass: () => void) {
     this.#account = account
@@ -24,9 +24,10 @@ export class Permit {
   }
 
   check(connection: Connection, needs: Need[], now: number): void {
+    if (this.#account.isClosed) throw locked()
     const lacking = this.#lacking(connection, needs, now)
-    if (lacking.length > 0 || !isConnected(connection)) throw new Unmet(this.#account, lacking)
-    this.#passed = true
+    if (lacking.length > 0 || !isActive(connection)) throw new Unmet(this.#account, lacking)
+    this.#passed = { connection, needs }
     this.#account.activity.noteUse(connection, needs, now)
     this.#onPass()
   }
@@ -34,7 +35,7 @@ export class Permit {
   offer(connection: Connection, offer: Offer, now: number): void {
     const entries = offer.entries.filter(({ scope }) => !this.#wasAnswered(scope))
     const { needs = [] } = offer
-    if (entries.length > 0 || !isConnected(connection)) {
+    if (entries.length > 0 || !isActive(connection)) {
       throw new Unmet(this.#account, this.#lacking(connection, needs, now), { ...offer, entries })
     }
     this.check(connection, needs, now)
@@ -43,6 +44,14 @@ export class Permit {
   /** A method that forgot its check fails, instead of acting or answering unchecked. */
   assertPassed(): void {
     if (!this.#passed) throw new CodedError('WERR_INTERNAL', 'The call was never checked.')
+  }
+
+  /** For a result that is about to leave: the user may have locked or revoked while it was made. */
+  checkAgain(connection: Connection, now: number): void {
+    this.assertPassed()
+    if (this.#account.isClosed || connection !== this.#passed?.connection) {
+      this.check(connection, this.#passed?.needs ?? [], now)
+    }
   }
 
   /** Throws if the user has already said no, to the call or to one of these. */

@@ -2,6 +2,7 @@ import type { Host } from '../host'
 import type { Approval } from '../permissions/needs'
 import type { Scope } from '../permissions/scope'
 import type { Database } from '../store/database'
+import type { Place } from '../store/engines'
 import { dropReceipt, hasReceipt } from '../store/receipts'
 import { postpone } from '../wallet/postpone'
 
@@ -16,8 +17,15 @@ export interface Verdict {
   isShort: boolean
 }
 
+/** The account that a call is on. */
+export interface Pin extends Place {
+  /** Until the app is connected, the user can still give it another persona in the prompt. */
+  isConnected: boolean
+}
+
 interface Ruling extends Partial<Verdict> {
   callIds: string[]
+  pin?: Pin
   promptId?: string
   /** Where the question was asked. A payment allowed in test coins is not allowed in real ones. */
   place?: string
@@ -70,6 +78,21 @@ export class Rulings {
       approvals: here.flatMap(({ approvals }) => approvals ?? []),
       isShort: here.some(({ isShort }) => isShort),
     }
+  }
+
+  pinOf(callId: string): Pin | undefined {
+    return this.#rulings.findLast(({ pin, callIds }) => pin && callIds.includes(callId))?.pin
+  }
+
+  /** Keeps a call on its account when the worker stops. The calls of one account share a ruling. */
+  async pin(callId: string, pin: Pin): Promise<void> {
+    const isSame = (other?: Pin): boolean => JSON.stringify(other) === JSON.stringify(pin)
+    const old = this.pinOf(callId)
+    if (isSame(old)) return
+    const shared = old ? undefined : this.#rulings.find((ruling) => isSame(ruling.pin))
+    if (shared === undefined) return this.add({ callIds: [callId], pin })
+    shared.callIds.push(callId)
+    await this.#save()
   }
 
   add(...rulings: Ruling[]): Promise<void> {

@@ -2,6 +2,8 @@ import { impossible } from '../messages/errors'
 import type { Account } from '../wallet/account'
 import { engineSide } from '../wallet/engine-side'
 import { isOnNetwork, markFailed, spentInputs } from '../wallet/failures'
+import { recordOutcomes } from '../wallet/outcomes'
+import { postpone } from '../wallet/postpone'
 import { findAction } from '../wallet/rows'
 import { markAccepted } from '../wallet/statuses'
 import { findTracked } from '../wallet/tracked'
@@ -34,6 +36,8 @@ export async function cancelAction(account: Account, reference: string): Promise
     if (status === undefined || status === 'failed') return undefined
     const isStillOut = status === before?.status && (status === 'nosend' || status === 'sending')
     if (!isStillOut || txid === undefined) throw impossible('It has already been sent.')
-    return markFailed(engine, txid, { reason: 'You cancelled it.' }, spent)
+    await markFailed(engine, txid, { reason: 'You cancelled it.' }, spent)
+    // The next round records it, if this cannot.
+    return recordOutcomes(engine, account).catch(postpone)
   })
 }

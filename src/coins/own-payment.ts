@@ -22,6 +22,13 @@ export interface Funded {
   satoshis: number
 }
 
+interface Terms {
+  id: string
+  now: number
+  toSelf?: true
+  onSigned?: (txid: string) => void
+}
+
 async function fund(engine: Engine, account: Account, order: Order): Promise<Funded> {
   const { keychain } = await account.loadEngineSide()
   const { description, lockingScript, pay } = order
@@ -53,11 +60,12 @@ export async function pay(
   engine: Engine,
   account: Account,
   { draft, built }: Funded,
-  { id, now, toSelf }: { id: string; now: number; toSelf?: true },
+  { id, now, toSelf, onSigned }: Terms,
 ): Promise<string> {
   const { records, place } = account
   const { openActions } = await account.loadEngineSide()
   const { txid, rawTx } = await sign(engine, draft, built, {})
+  onSigned?.(txid)
   const signed = { txid, rawTx, send: [txid], callId: id }
   const action = { reference: draft.funded.reference, createdAt: now, scopes: [], signed }
   const noted = toSelf ? [] : paymentWrites(place, { draft, built }, signed, now)

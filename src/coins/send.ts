@@ -74,6 +74,7 @@ export function reviewPayment(account: Account, form: Form): Promise<PaymentRevi
       ...wanted,
       id: crypto.randomUUID(),
       persona: account.persona,
+      network: account.network.name,
       satoshis,
       total,
       fee: total - satoshis,
@@ -81,13 +82,19 @@ export function reviewPayment(account: Account, form: Form): Promise<PaymentRevi
   )
 }
 
+/** Safe to repeat. `onSigned` hears the txid before the point of no return. */
 export async function sendPayment(
   account: Account,
   review: CommandArgs<'sendPayment'>,
-  now: number,
+  onSigned: (txid: string) => void,
 ): Promise<CommandResult<'sendPayment'>> {
+  const { id } = review
   const txid = await account.withEngine(async (engine) => {
-    const paid = await findReceipt<{ txid: string }>(account.records, review.id)
+    const side = engineSide(account)
+    const receipt = (): Promise<{ txid: string } | undefined> => findReceipt(account.records, id)
+    // A payment that the engine refuses is undone, and its receipt with it.
+    if (side.mustRecover && (await receipt())) await side.recover(engine)
+    const paid = await receipt()
     if (paid !== undefined) return paid.txid
     return withPayment(engine, account, review, (funded) => {
       if (funded.satoshis !== review.satoshis || funded.built.amount > review.total) {
@@ -95,13 +102,18 @@ export async function sendPayment(
           'Your coins changed after the review, and nothing was sent. Review it again.',
         )
       }
-      return pay(engine, account, funded, { id: review.id, now })
+      return pay(engine, account, funded, { id, now: account.now(), onSigned })
     })
   })
+  onSigned(txid)
   await engineSide(account).outbox.send([txid]).catch(postpone)
-  const tracked = await account.withEngine((engine) => findTracked(engine, txid))
+  // It is stored, so it will be sent even if the wallet has locked meanwhile.
+  const tracked = await account.withEngine((engine) => findTracked(engine, txid)).catch(postpone)
   const failure = tracked && failureOf(tracked)
-  if (failure) throw impossible(`The network refused the payment: ${plainText(failure.reason)}`)
-  const isSent = tracked?.status === 'unmined' || tracked?.status === 'completed'
+  if (failure) {
+    const refused = impossible(`The network refused the payment: ${plainText(failure.reason)}`)
+    throw Object.assign(refused, { txid })
+  }
+  const isSent = tracked && ['unmined', 'completed'].includes(tracked.status)
   return { txid, status: isSent ? 'sent' : 'waiting' }
 }

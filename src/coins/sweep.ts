@@ -31,14 +31,14 @@ function worthwhileBatch(coins: Coin[]): Coin[] {
 }
 
 /** The engine takes the one output for a payment to somebody else. */
-async function countAsChange(
+export async function countAsChange(
   engine: Engine,
   { draft, built, satoshis }: Funded,
   { keyId }: CoinKey,
 ): Promise<void> {
   const { storage } = engine
   const action = await findAction(engine, { reference: draft.funded.reference })
-  if (action === undefined) throw new Error('The draft of a sweep is missing.')
+  if (action === undefined) throw new Error('The draft of a payment to the wallet itself is missing.')
   const { transactionId } = action
   const { basketId } = await storage.findOrInsertOutputBasket(engine.userId, COINS_BASKET)
   const change = { change: true, purpose: 'change', providedBy: 'storage', type: 'P2PKH' } as const

@@ -8,12 +8,16 @@ import type { Host } from '../host'
 import { impossible } from '../messages/errors'
 import type { OpenWallet } from '../open-wallet'
 import { type App, isSameApp } from '../permissions/app'
-import { type Connection, isConnected, newConnection } from '../permissions/connection'
+import { type Connection, connect, isConnected, newConnection, newEpoch } from '../permissions/connection'
 import type { Session } from '../session'
 import type { PreferenceStore } from '../store/preferences'
-import type { Account } from '../wallet/account'
+import { type Account, locked } from '../wallet/account'
+import { postpone } from '../wallet/postpone'
 
-/** Changing what an app has been given. When a method resolves, it holds for every call. */
+/**
+ * Changing what an app has been given. One write decides each change, and it holds for every call
+ * from then on. What is left to clean up follows from that write, so any later round can do it.
+ */
 export class AppSettings {
   readonly #host: Host
   readonly #session: Session
@@ -54,7 +58,7 @@ export class AppSettings {
 
   /** Only the persona is kept, so that connecting again does not link it to another by accident. */
   disconnect(wallet: OpenWallet, app: App): Promise<void> {
-    return this.#end(wallet, app, 'You disconnected the app.', (old) => {
+    return this.#end(wallet, app, (old) => {
       if (old === undefined || !isConnected(old)) return old
       const { persona, network } = old
       return { ...newConnection(app, { persona, network }), knew: persona }
@@ -64,9 +68,9 @@ export class AppSettings {
   async move(wallet: OpenWallet, app: App, persona: number): Promise<void> {
     const place = { persona: wallet.personas.get(persona).index, network: wallet.network.name }
     if ((await wallet.accountFor(app)).persona === persona) return
-    await this.#end(wallet, app, 'You moved the app to another persona.', (old) => {
+    await this.#end(wallet, app, (old) => {
       if (old === undefined || !isConnected(old)) throw impossible('The app is not connected.')
-      return { ...newConnection(app, place), name: old.name, connectedAt: this.#host.now() }
+      return connect({ ...newConnection(app, place), name: old.name }, this.#host.now())
     })
   }
 
@@ -85,12 +89,20 @@ export class AppSettings {
     await this.#setBlocked(origin, true)
     const accounts = (await this.#session.wallet())?.accounts() ?? []
     await this.#enforce(accounts, (app) => this.#preferences.isBlocked(app))
-    const { withdrawOfOrigin } = await import('../wallet/withdraw')
-    for (const account of accounts) await withdrawOfOrigin(account, origin, 'You blocked the app.')
   }
 
-  unblock(origin: string): Promise<void> {
-    return this.#setBlocked(origin, false)
+  /** A block is stored even while the wallet is locked, so what it ended is ended for good here. */
+  async unblock(origin: string): Promise<void> {
+    const wallet = await this.#session.wallet()
+    if (wallet === undefined) throw locked()
+    if (!this.#preferences.current.blocked.includes(origin)) return
+    await wallet.connections.updateAll([], (connection) => {
+      const { app } = connection
+      const wasBlocked = isConnected(connection) && [app.origin, app.embedder].includes(origin)
+      return wasBlocked ? newEpoch(connection) : connection
+    })
+    await this.#setBlocked(origin, false)
+    await this.#enforce(wallet.accounts(), () => false)
   }
 
   async #setBlocked(origin: string, isBlocked: boolean): Promise<void> {
@@ -107,7 +119,6 @@ export class AppSettings {
   async #end(
     wallet: OpenWallet,
     app: App,
-    reason: string,
     successor: (old: Connection | undefined) => Connection | undefined,
   ): Promise<void> {
     const account = await wallet.accountFor(app)
@@ -124,19 +135,15 @@ export class AppSettings {
     })
     void wallet.tellApps()
     await this.#enforce([account], (other) => isSameApp(other, app))
-    const { withdrawOfApp } = await import('../wallet/withdraw')
-    await withdrawOfApp(account, app, reason)
   }
 
   async #enforce(accounts: Account[], affects: (app: App) => boolean): Promise<void> {
-    for (const account of accounts) {
-      const { openActions } = await account.loadEngineSide()
-      await account.withEngine((engine) =>
-        openActions.cancelDisallowed(engine, this.#host.now(), (app) =>
-          this.#preferences.isBlocked(app),
-        ),
-      )
-    }
     this.#queue.withdraw(affects)
+    for (const account of accounts) {
+      await account
+        .loadEngineSide()
+        .then((side) => side.enforce())
+        .catch(postpone)
+    }
   }
 }

@@ -20,10 +20,7 @@ export const personaHandlers: Handlers<keyof typeof personaCommands> = {
     return persona
   }),
   editPersona: unlocked((persona, { wallet }) => wallet.personas.edit(persona)),
-  selectPersona: unlocked(async ({ persona }, { wallet, queue }) => {
-    await wallet.personas.select(persona)
-    queue.withdraw()
-  }),
+  selectPersona: unlocked(({ persona }, { wallet }) => wallet.personas.select(persona)),
   choosePersona: unlocked(({ promptId, persona }, { wallet, queue, apps }) =>
     queue.askAnew(promptId, (app) => apps.offerPersona(wallet, app, persona)),
   ),

@@ -36,6 +36,11 @@ export function impossible(message: string): CodedError {
   return new CodedError('WERR_INVALID_OPERATION', message)
 }
 
+export function outcomeUnknown(txid?: string): CodedError {
+  const message = 'The wallet was interrupted before it could answer. The call may have happened.'
+  return new CodedError('ERR_OUTCOME_UNKNOWN', message, txid === undefined ? {} : { txid })
+}
+
 /** For a field of one of the wallet's own forms. The message is a whole sentence for the user. */
 export function mistyped(parameter: string, message: string): CodedError {
   return new CodedError('WERR_INVALID_PARAMETER', message, { parameter })
@@ -80,8 +85,12 @@ export function toErrorData(error: unknown): ErrorData {
   return data
 }
 
+// In a page, a library may replace these later.
+const { assign } = Object
+const NativeError = Error
+
 /** The SDK and apps know a `WERR_` error by its `name`, and the SDK also looks for `isError`. */
 export function fromErrorData({ message, ...fields }: ErrorData): Error & { code: string } {
-  const marks = fields.code.startsWith('WERR_') && { name: fields.code, isError: true }
-  return Object.assign(new Error(message), fields, marks)
+  const marks = fields.code[0] === 'W' && { name: fields.code, isError: true }
+  return assign(new NativeError(message), fields, marks)
 }

@@ -16,7 +16,8 @@ import { engineSide } from '../wallet/engine-side'
 import { type Application, applyForCertificate } from '../wallet/issuance'
 import type { TableCertificateX, Wallet } from '../wallet/toolbox'
 import { needWith, type Privilege, privilege, withoutPrivilege } from './arguments'
-import { type Context, method, nestedCallId } from './method'
+import { commitTask } from './commit-task'
+import { type Context, method, nestedCallId, storedResult } from './method'
 
 const common = {
   ...privilege,
@@ -99,10 +100,11 @@ async function issue(
   return new Promise((resolve, reject) => {
     let ended = false
     let payments = 0
+    let paid: { txid: string } | undefined
     // `AuthFetch` would swallow a refusal and go on, or try again. So it never hears of one.
     const end = (error: unknown): Promise<never> => {
       ended = true
-      reject(error)
+      reject(error instanceof Error ? Object.assign(error, paid) : error)
       return new Promise(() => {})
     }
     const asApp = (name: MethodName) => (nested: object) =>
@@ -114,7 +116,10 @@ async function issue(
       proveCertificate: asApp('proveCertificate'),
       createAction: (payment: object) =>
         payments++ === 0
-          ? asApp('createAction')(payment)
+          ? asApp('createAction')(payment).then((result) => {
+              paid = z.object({ txid: z.string() }).parse(result)
+              return result
+            })
           : end(denied('The certifier was paid, and asked to be paid a second time.')),
     })
     applyForCertificate(guarded, args, context.account.fetch)
@@ -125,15 +130,6 @@ async function issue(
         void end(new CodedError('ERR_CERTIFIER_FAILED', message))
       })
   })
-}
-
-async function store(
-  { result, row }: Acquired,
-  { withEngine }: Pick<Context, 'withEngine'>,
-): Promise<AcquireCertificateResult> {
-  // A copy, because the engine changes what it is given.
-  if (row) await withEngine(({ wallet }) => wallet.storage.insertCertificate(structuredClone(row)))
-  return result
 }
 
 export const acquireCertificate = method({
@@ -147,13 +143,20 @@ export const acquireCertificate = method({
     const acquired = await (args.acquisitionProtocol === 'direct'
       ? verify(keys, withoutPrivilege(args))
       : issue(keys, args, context))
-    // What the user has paid for is theirs, even if the page or its grant has gone meanwhile.
-    const { account } = context
-    if (await wasPaid(context))
-      await store(acquired, { withEngine: (work) => account.withEngine(work) })
-    else await context.require(acquisitionNeeds(args))
-    await account.records.write(context.receipt(acquired))
-    return store(acquired, context)
+    const { account, callId } = context
+    const { result, row } = acquired
+    if (row === undefined) return result
+    const task = { type: 'store certificate', row } as const
+    if (!(await wasPaid(context)))
+      return context.withEngine((engine) => commitTask(engine, context, task, result))
+    // What the user has paid for is theirs, even if the page, its grant or the unlock has gone.
+    const side = engineSide(account)
+    const keep = (): Promise<void> => account.records.write(side.journal.write(callId, task))
+    await keep().catch(keep)
+    side.mustRecover = true
+    await account.records.write(context.receipt(result))
+    await account.finishStoredWork()
+    return result
   },
-  resume: (acquired: Acquired, _, context) => store(acquired, context),
+  resume: storedResult,
 })

@@ -11,7 +11,8 @@ import { atomicFor } from '../wallet/beef'
 import { beefOf } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
-import type { OpenAction } from '../wallet/open-actions'
+import { grantsFor, type OpenAction } from '../wallet/open-actions'
+import { commitTask } from './commit-task'
 import { type CreateArgs, createActionArgs } from './create-action-args'
 import { readSources } from './inputs'
 import { type Context, method } from './method'
@@ -65,7 +66,10 @@ async function commit(
     const charged = built.amount > 0 && fitsAllowance(connection, built.amount, now)
     const [ledger, entry] = charge(connection.ledger, built.amount, now)
     if (charged) action.charge = entry
-    writes.push(engineSide(account).openActions.write(action), context.receipt(dispatch))
+    action.epoch = connection.epoch
+    action.grantIds = grantsFor(connection, action, now)
+    const receipt = context.receipt(dispatch, action.signed?.txid)
+    writes.push(engineSide(account).openActions.write(action), receipt)
     writes.push(...paymentWrites(connection, { draft, built }, action.signed, now))
     return charged ? { ...connection, ledger } : connection
   })
@@ -105,8 +109,7 @@ async function sendOnly(engine: Engine, args: CreateArgs, context: Context): Pro
   await context.require([])
   const { sendWith = [], acceptDelayedBroadcast = true } = args.options
   const dispatch = { reply: {}, send: sendWith, delayed: acceptDelayedBroadcast }
-  await context.account.records.write(context.receipt(dispatch))
-  return dispatch
+  return commitTask(engine, context, { type: 'send', txids: sendWith }, dispatch)
 }
 
 export const createAction = method({
@@ -124,5 +127,5 @@ export const createAction = method({
     )
     return deliver(dispatch, context)
   },
-  resume: (dispatch: Dispatch, _, context) => deliver(dispatch, context),
+  resume: deliver,
 })

@@ -1,16 +1,17 @@
-import type { Transaction } from '@bsv/sdk'
+import { P2PKH, type Transaction } from '@bsv/sdk'
 import { z } from 'zod'
-import { CodedError, denied, invalid } from '../messages/errors'
+import { denied, invalid, outcomeUnknown } from '../messages/errors'
 import { base64, bytes, list, publicKey, text, uint32 } from '../messages/schemas'
 import { basketNeed } from '../permissions/kinds/basket'
 import { basketName } from '../permissions/names'
 import type { Need } from '../permissions/scope'
-import { readBeef, verifyBeef } from '../wallet/beef'
+import { isActive } from '../permissions/connection'
+import { findReceipt } from '../store/receipts'
+import { verifyBeef } from '../wallet/beef'
 import { COINS_BASKET, type Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
-import { internalize } from '../wallet/receive'
+import { findIncoming, finishIncoming, type Incoming, incomingWrite, readAtomic } from '../wallet/incoming'
 import { findAction, findOutput, hasLabel } from '../wallet/rows'
-import { markAccepted } from '../wallet/statuses'
 import { description, FEW_TAGS, hasFewTags, labelNames } from './arguments'
 import { needsToLabel } from './labels'
 import { type Context, method } from './method'
@@ -58,11 +59,12 @@ const internalizeArgs = z.object({
 
 type Args = z.output<typeof internalizeArgs>
 
-interface Receipt {
-  txid: string
-  labels: string[]
-  /** The indexes of the payments that were spent before they came. */
-  spent: number[]
+const ACCEPTED = { accepted: true }
+/** A longer transaction is read only once the user has connected its app. */
+const SMALL_TRANSACTION_BYTES = 10_000
+
+function basketsIn({ outputs }: Args): string[] {
+  return outputs.flatMap((one) => ('insertionRemittance' in one ? one.insertionRemittance.basket : []))
 }
 
 /** The engine moves an output that it holds to wherever it is told, so where it is now counts too. */
@@ -72,30 +74,33 @@ async function checkNeeds(
   args: Args,
   toLabel: Need[],
   context: Context,
-): Promise<void> {
-  const needs = [...toLabel]
+): Promise<string[]> {
+  const baskets = basketsIn(args)
   let takesCoin = false
-  for (const named of args.outputs) {
-    const from = (await findOutput(engine, `${txid}.${named.outputIndex}`))?.basket
-    const to = named.protocol === 'basket insertion' ? named.insertionRemittance.basket : undefined
-    if (to !== undefined) needs.push(basketNeed(to))
-    if (from === COINS_BASKET) takesCoin ||= to !== undefined
-    else if (from !== undefined) needs.push(basketNeed(from))
+  for (const { outputIndex, protocol } of args.outputs) {
+    const from = (await findOutput(engine, `${txid}.${outputIndex}`))?.basket
+    if (from === COINS_BASKET) takesCoin ||= protocol === 'basket insertion'
+    else if (from !== undefined) baskets.push(from)
   }
-  await context.require(needs)
+  await context.require([...toLabel, ...baskets.map(basketNeed)])
   if (takesCoin)
     throw denied('An output that is one of the wallet’s own coins cannot go in a basket.')
+  return baskets
 }
 
-/** The engine would count a payment before the network has seen it, or run its scripts. */
-async function confirm(transaction: Transaction, { account }: Context): Promise<void> {
-  const result = await account.chain.broadcast(transaction)
-  if (result.outcome === 'rejected') throw invalid('tx', `the network refuses it: ${result.reason}`)
-  if (result.outcome === 'unknown') {
-    throw new CodedError(
-      'ERR_NETWORK_UNAVAILABLE',
-      `The transaction could not be checked: ${result.reason}`,
-    )
+/** The engine checks this too, but only once the transaction has been broadcast. */
+function checkOutputs(transaction: Transaction, { outputs }: Args, { account }: Context): void {
+  const { keyDeriver } = engineSide(account).wallet
+  for (const named of outputs) {
+    const script = transaction.outputs[named.outputIndex]?.lockingScript
+    if (!script) throw invalid('outputIndex', `the transaction has no output ${named.outputIndex}`)
+    if (named.protocol !== 'wallet payment') continue
+    const { derivationPrefix, derivationSuffix, senderIdentityKey } = named.paymentRemittance
+    const keyId = `${derivationPrefix} ${derivationSuffix}`
+    const key = keyDeriver.derivePublicKey([2, '3241645161d8'], keyId, senderIdentityKey, true)
+    if (script.toHex() !== new P2PKH().lock(key.toAddress()).toHex()) {
+      throw invalid('paymentRemittance', 'must be that of the output’s key (BRC-29)')
+    }
   }
 }
 
@@ -115,11 +120,6 @@ async function spentPayments(
   return spent
 }
 
-async function store(engine: Engine, { txid, labels, spent }: Receipt, args: Args): Promise<void> {
-  const outputs = args.outputs.filter(({ outputIndex }) => !spent.includes(outputIndex))
-  if (outputs.length > 0) await internalize(engine, txid, { ...args, outputs, labels })
-}
-
 /** Another app's action gets no labels: they would put it in this app's lists. */
 async function labelsFor(
   engine: Engine,
@@ -135,39 +135,39 @@ async function labelsFor(
 export const internalizeAction = method({
   args: internalizeArgs,
   async perform(args, context) {
-    const { account, withEngine } = context
-    const beef = readBeef(args.tx, 'tx')
-    const txid = beef.atomicTxid
-    const transaction = txid && beef.findAtomicTransaction(txid)
-    if (!txid || !transaction) throw invalid('tx', 'must be Atomic BEEF (BRC-95)')
+    const { account, callId, withEngine } = context
     const toLabel = await needsToLabel(args.labels, context)
+    const isLong = args.tx.length > SMALL_TRANSACTION_BYTES
+    if (!context.mayAsk || (isLong && !isActive(await context.connection())))
+      await context.require([...toLabel, ...basketsIn(args).map(basketNeed)])
+    const { beef, txid, transaction } = readAtomic(args.tx)
     const known = await withEngine(async (engine) => {
       await checkNeeds(engine, txid, args, toLabel, context)
       return findAction(engine, { txid })
     })
     await verifyBeef(beef, account.chain, 'tx')
-    const mustConfirm =
+    checkOutputs(transaction, args, context)
+    const mustBroadcast =
       known === undefined ? !beef.findBump(txid) : ['sending', 'failed'].includes(known.status)
-    const absent = args.outputs.find(({ outputIndex }) => outputIndex >= transaction.outputs.length)
-    if (absent) throw invalid('outputIndex', `the transaction has no output ${absent.outputIndex}`)
-    if (mustConfirm) await confirm(transaction, context)
     const spent = await spentPayments(txid, args, context)
+    const outputs = args.outputs.filter(({ outputIndex }) => !spent.includes(outputIndex))
 
-    await withEngine(async (engine) => {
-      await checkNeeds(engine, txid, args, toLabel, context)
-      if (mustConfirm) await markAccepted(engine, txid)
-      const receipt = { txid, labels: await labelsFor(engine, txid, args, context), spent }
-      await account.records.write(context.receipt(receipt))
-      await store(engine, receipt, args)
+    const incoming = await withEngine(async (engine) => {
+      const baskets = await checkNeeds(engine, txid, args, toLabel, context)
+      const labels = await labelsFor(engine, txid, args, context)
+      const toStore = { ...args, outputs, labels }
+      const next: Incoming = { version: 1, callId, txid, args: toStore, baskets, mustBroadcast }
+      await account.records.write(incomingWrite(account, next), context.receipt({}, txid))
+      return next
     })
-    engineSide(account).outbox.followUp()
-    // A payment is on a key that the phrase alone would not find, until it is swept.
-    if (args.outputs.some(({ protocol }) => protocol === 'wallet payment'))
-      engineSide(account).upkeep.soon()
-    return { accepted: true }
+    await finishIncoming(account, incoming, transaction)
+    return ACCEPTED
   },
-  async resume(receipt: Receipt, args, { withEngine }) {
-    await withEngine((engine) => store(engine, receipt, args))
-    return { accepted: true }
+  async resume(_: object, { account, callId }) {
+    const incoming = await findIncoming(account, callId)
+    if (incoming !== undefined) await finishIncoming(account, incoming)
+    // A round of background work may have dropped it just now, and has then dropped its receipt too.
+    else if (!(await findReceipt(account.records, callId))) throw outcomeUnknown()
+    return ACCEPTED
   },
 })

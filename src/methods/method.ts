@@ -27,6 +27,8 @@ export interface Context {
   callId: string
   app: App
   account: Account
+  /** False with `seekPermission: false`: the call can only be refused, never wait for the user. */
+  mayAsk: boolean
   now: () => number
   withEngine: WithEngine
   connection: () => Promise<Connection>
@@ -41,8 +43,11 @@ export interface Context {
   freshManifest: () => Promise<Declaration>
   /** The app's manifest, or an empty declaration. */
   manifest: () => Promise<Declaration>
-  /** To be stored before the call's effect, or with it. Throws if the page has gone. */
-  receipt: (value: object) => Write
+  /**
+   * Storing it is the call's point of no return, so all that is needed to finish the call goes into
+   * the same write. Throws if the page has gone.
+   */
+  receipt: (value: object, txid?: string) => Write
   /** Notes in the activity record what is about to leave. */
   disclose: (disclosure: Disclosure) => Promise<void>
   /** A call made on the app's behalf, through all the checks of the app's own. */
@@ -57,8 +62,8 @@ export interface Method<Args = never, Result = unknown, Receipt = never> {
    */
   needs?(args: NoInfer<Args>, context: Context): Need[]
   perform(args: Args, context: Context): Promise<Result>
-  /** Only where the call changes something: finishes a call that has written its receipt. */
-  resume?(receipt: Receipt, args: Args, context: Context): Promise<Result>
+  /** Only where the call changes something: the result of a call that has written its receipt. */
+  resume?(receipt: Receipt, context: Context): Promise<Result>
 }
 
 interface OpenContext {
@@ -82,6 +87,11 @@ export function openMethod<Args, Result>(
   definition: OpenMethod<Args, Result>,
 ): OpenMethod<Args, Result> {
   return definition
+}
+
+/** The `resume` of a method whose receipt is its result. */
+export async function storedResult<Result>(receipt: Result): Promise<Result> {
+  return receipt
 }
 
 /** The ID that `callAsApp` gives its call. It is the same if the outer call is sent again. */

@@ -11,8 +11,8 @@ import { engineSide } from '../wallet/engine-side'
 import { doubtfulTxids } from '../wallet/funds'
 import type { SendOptions, Signed } from '../wallet/open-actions'
 import { postpone } from '../wallet/postpone'
-import { findAction, hasLabel, ORIGIN_LABEL_PREFIX, ownerLabel } from '../wallet/rows'
-import { release } from '../wallet/statuses'
+import { findAction, ORIGIN_LABEL_PREFIX, ownerLabel } from '../wallet/rows'
+import { findOwnAction } from '../wallet/ownership'
 import type { TableTransaction } from '../wallet/toolbox'
 import { failureOf, findAllTracked, type Tracked } from '../wallet/tracked'
 import { flag } from './arguments'
@@ -51,8 +51,8 @@ export async function ownAction(
   name: { reference: string } | { txid: string },
   context: Context,
 ): Promise<TableTransaction> {
-  const action = await findAction(engine, name)
-  if (action?.isOutgoing && (await hasLabel(engine, action, ownerOf(context)))) return action
+  const action = await findOwnAction(engine, name, ownerOf(context))
+  if (action?.isOutgoing) return action
   throw notYours(Object.values(name).join())
 }
 
@@ -121,12 +121,7 @@ export async function deliver(
   context: Context,
 ): Promise<CreateActionResult> {
   if (send.length === 0) return reply
-  const look = async (engine: Engine): Promise<Tracked[]> => {
-    const found = await findAllTracked(engine, send)
-    if (!found.some(({ status }) => status === 'nosend')) return found
-    await release(engine, send)
-    return findAllTracked(engine, send)
-  }
+  const look = (engine: Engine): Promise<Tracked[]> => findAllTracked(engine, send)
   const [before, doubtful] = await context.withEngine((engine) =>
     Promise.all([look(engine), doubtfulTxids(engine)]),
   )

@@ -5,10 +5,11 @@ import { base64, hex, uint32 } from '../messages/schemas'
 import { build } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
-import { markFailed } from '../wallet/failures'
+import { recordOutcomes } from '../wallet/outcomes'
 import { isStillAllowed } from '../wallet/open-actions'
 import { noticeIfSent } from '../wallet/withdraw'
-import { type Context, method } from './method'
+import { commitTask } from './commit-task'
+import { type Context, method, storedResult } from './method'
 import { type Dispatch, deliver, ownAction, prepare, sendOptions } from './sending'
 
 const signActionArgs = z.object({
@@ -53,7 +54,8 @@ async function signWaiting(
   const finished = { ...action, waiting: undefined, signed }
   await account.connections.update(app, (connection, writes) => {
     if (!isStillAllowed(action, connection, context.now())) throw lapsed
-    writes.push(engineSide(account).openActions.write(finished), context.receipt(dispatch))
+    const receipt = context.receipt(dispatch, signed.txid)
+    writes.push(engineSide(account).openActions.write(finished), receipt)
     writes.push(...paymentWrites(connection, { draft, built }, signed, context.now()))
     return connection
   })
@@ -65,13 +67,10 @@ export const signAction = method({
   args: signActionArgs,
   perform: async (args, context) =>
     deliver(await context.withEngine((engine) => signWaiting(engine, args, context)), context),
-  resume: (dispatch: Dispatch, _, context) => deliver(dispatch, context),
+  resume: deliver,
 })
 
-/** The app has its signatures and could still send it, so nothing is refunded. */
-function withdraw(engine: Engine, txid: string): Promise<void> {
-  return markFailed(engine, txid, { reason: 'The app aborted it.' })
-}
+const ABORTED = { aborted: true }
 
 export const abortAction = method({
   args: z.object({ reference: base64 }),
@@ -84,21 +83,18 @@ export const abortAction = method({
     await context.require([])
     if (status === 'nosend' && txid !== undefined) await noticeIfSent(context.account, txid)
     return context.withEngine(async (engine) => {
-      const { records } = context.account
       const { openActions } = engineSide(context.account)
       const row = await ownAction(engine, name, context)
       const action = await openActions.get(row.reference)
       if (action?.waiting !== undefined)
-        await openActions.cancel(engine, action, context.receipt({}))
+        await openActions.cancel(engine, action, context.receipt(ABORTED))
       else if (row.status === 'nosend' && row.txid !== undefined) {
-        await records.write(context.receipt({ txid: row.txid }))
-        await withdraw(engine, row.txid)
+        // The app has its signatures and could still send it, so nothing is refunded.
+        await commitTask(engine, context, { type: 'abort', txid: row.txid }, ABORTED)
+        await recordOutcomes(engine, context.account)
       } else throw invalid('reference', 'names an action that has been sent, or has failed')
-      return { aborted: true }
+      return ABORTED
     })
   },
-  async resume({ txid }: { txid?: string }, _, { withEngine }) {
-    if (txid !== undefined) await withEngine((engine) => withdraw(engine, txid))
-    return { aborted: true }
-  },
+  resume: storedResult,
 })

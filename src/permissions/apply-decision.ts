@@ -1,5 +1,5 @@
 import { invalid } from '../messages/errors'
-import { type Connection, decline, grant, grantLimit, splitHeld } from './connection'
+import { type Connection, connect, decline, grant, grantLimit, splitHeld } from './connection'
 import type { Choice, Decision } from './decision'
 import { covers, isScope, kindOf } from './kinds'
 import { type Approval, fitsAllowance } from './needs'
@@ -64,7 +64,7 @@ export function applyDecision(
     if (decision.choices.some(({ index }) => index >= question.items.length)) {
       throw invalid('choices', 'must be among the items shown')
     }
-    connection = { ...before, name: question.name, connectedAt: before.connectedAt ?? now }
+    connection = { ...connect(before, now), name: question.name }
   }
   for (const [index, item] of question.items.entries()) {
     const { subject, description } = item

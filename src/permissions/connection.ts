@@ -1,7 +1,6 @@
 /** What the user has told one app, and pure functions over it. */
 import type { Sharing } from '../facts/sharing'
 import type { Selection } from '../messages/commands/apps'
-import { impossible } from '../messages/errors'
 import type { Place } from '../store/engines'
 import type { App } from './app'
 import { covers, kindOf } from './kinds'
@@ -44,6 +43,13 @@ export interface Connection extends Place {
   name?: string
   /** Absent while the user has only ever said no. */
   connectedAt?: number
+  /**
+   * Random, and new after each connection and each block. An unfinished action lasts only as long as
+   * the epoch that it was made in. Absent from the connections of version 0.1.0.
+   */
+  epoch?: string
+  /** It was restored from a backup, and its grants count again once the user has resumed it. */
+  suspended?: true
   /** The persona that it was connected to when the user last disconnected it. */
   knew?: number
   grants: Grant[]
@@ -64,6 +70,19 @@ export function newConnection(app: App, place: Place): Connection {
 
 export function isConnected(connection: Connection): boolean {
   return connection.connectedAt !== undefined
+}
+
+/** Whether the app's calls can go ahead with no prompt about the connection itself. */
+export function isActive(connection: Connection): boolean {
+  return isConnected(connection) && !connection.suspended
+}
+
+export function connect(connection: Connection, now: number): Connection {
+  return isConnected(connection) ? connection : newEpoch({ ...connection, connectedAt: now })
+}
+
+export function newEpoch(connection: Connection): Connection {
+  return { ...connection, epoch: crypto.randomUUID() }
 }
 
 export function isLive({ expiresAt }: { expiresAt?: number }, now: number): boolean {
@@ -128,12 +147,14 @@ export function grant(
   const duration = scope.kind === 'spending' ? scope.duration : undefined
   const seconds = Math.min(lifetime ?? Infinity, duration ?? Infinity)
   const expiresAt = seconds === Infinity ? undefined : now + seconds * 1000
-  const granted: Grant = { id: crypto.randomUUID(), ...given, grantedAt: now, expiresAt }
   const { grants, declined, ledger } = connection
   // A wider grant for a while must not cut short a narrower one that was given for longer.
   const stays = (old: Grant): boolean =>
     !replaces(scope, old.scope) ||
     (!kindOf(scope).single && (old.expiresAt ?? Infinity) > (expiresAt ?? Infinity))
+  // A grant that follows another without a gap keeps its ID, and so the actions that rely on it.
+  const id = grants.find((old) => !stays(old) && isLive(old, now))?.id ?? crypto.randomUUID()
+  const granted: Grant = { id, ...given, grantedAt: now, expiresAt }
   return {
     ...connection,
     grants: [...grants.filter(stays), granted],
@@ -159,10 +180,10 @@ export function grantLimit(
   return grant(connection, { scope: { kind: 'spending', amount }, unasked }, lifetime, now)
 }
 
-/** Changes the amount of the allowance in force, and keeps its period and its end. */
+/** Changes the allowance in force, and keeps its period and its end. Without one, it is monthly. */
 export function setLimit(connection: Connection, amount: number, now: number): Connection {
   const current = connection.grants.find((old) => old.scope.kind === 'spending' && isLive(old, now))
-  if (current === undefined) throw impossible('This app has no limit to change.')
+  if (current === undefined) return grantLimit(connection, amount, undefined, now)
   const { expiresAt } = current
   const changed = { ...current, scope: { ...current.scope, amount } }
   const grants = connection.grants.map((old) => (old === current ? changed : old))

@@ -27,6 +27,12 @@ export class Connections {
     return all.filter(({ persona }) => persona === this.#place.persona)
   }
 
+  /** Those of every persona on this network, by the ID that labels their actions. */
+  async byId(): Promise<Map<string, Connection>> {
+    const all = await this.#store.list(this.#place.network)
+    return new Map(all.map((connection) => [this.idOf(connection.app), connection]))
+  }
+
   async othersThan(app: App): Promise<Connection[]> {
     return (await this.list()).filter((other) => !isSameApp(other.app, app))
   }

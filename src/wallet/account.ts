@@ -9,16 +9,20 @@ import { CodedError } from '../messages/errors'
 import type { Chain } from '../network/chain'
 import type { NetworkSettings } from '../network/settings'
 import { onDemand } from '../on-demand'
+import type { App } from '../permissions/app'
 import type { ConnectionStore } from '../permissions/connection-store'
 import { Connections } from '../permissions/connections'
 import type { Place } from '../store/engines'
 import { Lock } from '../store/lock'
+import type { PreferenceStore } from '../store/preferences'
 import type { Records } from '../store/records'
 import type { Engine } from './engine'
 import type { EngineSide } from './engine-side'
+import { isUnexpected } from './refusals'
 
 export interface AccountSettings {
   host: Host
+  preferences: PreferenceStore
   records: Records
   dataKey: DataKey
   connections: ConnectionStore
@@ -43,6 +47,7 @@ export class Account {
   readonly place: Place
   readonly chain: Chain
   readonly fetch: Host['fetch']
+  readonly now: Host['now']
   readonly records: Records
   readonly facts: Facts
   readonly activity: Activity
@@ -67,6 +72,7 @@ export class Account {
     this.place = { persona, network: network.name }
     this.chain = chain
     this.fetch = host.fetch
+    this.now = host.now
     this.records = records
     this.facts = facts
     this.activity = settings.activity
@@ -74,6 +80,14 @@ export class Account {
     this.identityKey = this.#tree.identity.toHex()
     this.connections = new Connections(connections, this.place)
     this.manifests = new Manifests(host.fetch, this.identityKey)
+  }
+
+  get isClosed(): boolean {
+    return this.#closed
+  }
+
+  isBlocked(app: App): boolean {
+    return this.#settings.preferences.isBlocked(app)
   }
 
   /** The privileged one is not kept: each use of it waits for the user anyway. */
@@ -97,8 +111,20 @@ export class Account {
     return this.#lock.run(async () => {
       const side = await this.loadEngineSide()
       if (this.#closed) throw locked()
-      return work(await side.open())
+      try {
+        return await work(await side.open())
+      } catch (error) {
+        if (isUnexpected(error)) side.mustRecover = true
+        throw error
+      }
     }, party)
+  }
+
+  /** Rejects unless all that was stored at a point of no return has reached the engine. */
+  finishStoredWork(): Promise<void> {
+    return this.withEngine(async (engine) => {
+      if (this.#side?.mustRecover) await this.#side.recover(engine)
+    })
   }
 
   /** Lets the work in hand finish, and refuses the rest with `ERR_LOCKED`. */

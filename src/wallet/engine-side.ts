@@ -8,7 +8,13 @@ import type { CodedError } from '../messages/errors'
 import { createLookupResolver } from '../network/lookup'
 import type { Account, AccountSettings } from './account'
 import { createWallet, type Engine, openEngine, type WithEngine, withKey } from './engine'
+import { finishAllIncoming } from './incoming'
+import { Journal } from './journal'
 import { OpenActions } from './open-actions'
+import { recordOutcomes } from './outcomes'
+import { postpone } from './postpone'
+import { withdrawOrphans } from './withdraw'
+import { holdRestoredPayments, isFreshlyRestored } from '../coins/restored-payments'
 import { Outbox } from './outbox'
 import { QuickDeriver } from './quick-keys'
 import type { SealedStorage } from './sealed-storage'
@@ -20,11 +26,16 @@ export class EngineSide {
   /** For keys only. Whatever touches storage goes through the account's `withEngine`. */
   readonly wallet: Wallet
   readonly openActions: OpenActions
+  readonly journal: Journal
   readonly outbox: Outbox
   readonly keychain: Keychain
   readonly finder: Finder
   readonly upkeep: Upkeep
 
+  /** The last worker, or a step that failed, may have left work half done. */
+  mustRecover = true
+
+  readonly #account: Account
   readonly #settings: AccountSettings
   readonly #storage: SealedStorage
   #engine: Engine | undefined
@@ -39,10 +50,12 @@ export class EngineSide {
       services: servicesFor(chain, host.now),
       lookupResolver: createLookupResolver(network, host.fetch),
     })
+    this.#account = account
     this.#settings = settings
     this.#storage = storage
     this.wallet = wallet
-    this.openActions = new OpenActions(records, account.connections, [persona, network.name])
+    this.openActions = new OpenActions(account, () => void (this.mustRecover = true))
+    this.journal = new Journal(records, account.place)
     const withEngine: WithEngine = (work) => account.withEngine(work)
     const { now, changed } = host
     const coinKeys = new CoinKeys(key, network.name, account.keyTree(false))
@@ -52,7 +65,10 @@ export class EngineSide {
       this.upkeep.soon()
     }
     this.keychain = keychain
-    this.outbox = new Outbox({ withEngine, chain, now, changed, onSurprise })
+    const onOutcome = (): void => {
+      void withEngine((engine) => recordOutcomes(engine, account)).catch(postpone).finally(changed)
+    }
+    this.outbox = new Outbox({ withEngine, chain, now, changed: onOutcome, onSurprise })
     this.finder = new Finder({ withEngine, chain, keychain, outbox: this.outbox, changed })
     this.upkeep = new Upkeep(account, host)
   }
@@ -63,13 +79,42 @@ export class EngineSide {
     return withKey(this.wallet, new QuickDeriver(key))
   }
 
-  /** Only for the holder of the account's lock, as is `close`. */
+  /** Only for the holder of the account's lock, as are `recover` and `close`. */
   async open(): Promise<Engine> {
-    if (this.#engine !== undefined) return this.#engine
-    const engine = await openEngine(this.wallet, this.#storage)
-    await this.openActions.recover(engine, this.#settings.host.now())
+    const engine = (this.#engine ??= await openEngine(this.wallet, this.#storage))
+    if (!this.mustRecover) return engine
+    // A full disk must not keep the user from their balance or a backup. It must keep a restored
+    // payment from the outbox, though.
+    await this.recover(engine).catch(async (error: unknown) => {
+      if (await isFreshlyRestored(this.#account)) throw error
+      postpone(error)
+    })
     this.outbox.followUp()
-    return (this.#engine = engine)
+    return engine
+  }
+
+  /** Brings the engine into line with the stored records. Safe to repeat. */
+  async recover(engine: Engine): Promise<void> {
+    this.mustRecover = true
+    await this.openActions.completeAll(engine)
+    await this.journal.recover(engine)
+    await holdRestoredPayments(engine, this.#account)
+    await this.openActions.cancelDisallowed(engine)
+    await this.openActions.eraseStrays(engine)
+    await recordOutcomes(engine, this.#account)
+    this.mustRecover = false
+  }
+
+  /** Ends the unfinished actions whose permission has ended. */
+  async enforce(): Promise<void> {
+    await this.#account.withEngine((engine) => this.recover(engine))
+    await withdrawOrphans(this.#account)
+  }
+
+  /** Finishes all that calls and commands have left, also where that needs the network. */
+  async catchUp(): Promise<void> {
+    await this.enforce()
+    await finishAllIncoming(this.#account)
   }
 
   async close(reason: CodedError): Promise<void> {

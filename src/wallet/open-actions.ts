@@ -1,13 +1,17 @@
 import { noting } from '../activity/inbox'
 import { UNSIGNED_ACTION_LIFETIME_MS } from '../messages/limits'
 import type { App } from '../permissions/app'
-import { allowanceOf, type Connection, holds, isConnected } from '../permissions/connection'
-import type { Connections } from '../permissions/connections'
+import { allowanceOf, type Connection, holds, isActive, isLive } from '../permissions/connection'
+import { covers } from '../permissions/kinds'
 import { type Charge, refund } from '../permissions/ledger'
 import type { Scope } from '../permissions/scope'
 import type { RecordKey } from '../store/database'
 import { receiptKey } from '../store/receipts'
 import type { Records, Write } from '../store/records'
+import type { Account } from './account'
+import { addLabel, epochLabel } from './owners'
+import { postpone } from './postpone'
+import { isStorageFailure, isUnexpected } from './refusals'
 import type { Draft } from './draft'
 import type { Engine } from './engine'
 import { eraseFailedTwin } from './failures'
@@ -34,8 +38,11 @@ export interface OpenAction {
   /** Absent for the user's own payments, which are signed at once. */
   app?: App
   createdAt: number
-  /** The grants it relies on. */
+  /** What it needs, beside the allowance. */
   scopes: Scope[]
+  /** The connection's epoch, and the IDs of the grants that allowed it. Version 0.1.0 kept neither. */
+  epoch?: string
+  grantIds?: string[]
   /** Absent when it costs nothing, or the user allowed it by itself. */
   charge?: Charge
   /** While it waits for `signAction`. */
@@ -51,31 +58,43 @@ export interface SendOptions {
   sendWith?: string[]
 }
 
+/** The grants that meet these scopes, and the allowance if it was charged. */
+export function grantsFor(
+  { grants }: Connection,
+  { scopes, charge }: OpenAction,
+  now: number,
+): string[] {
+  const isUsed = (held: Scope): boolean =>
+    held.kind === 'spending' ? charge !== undefined : scopes.some((scope) => covers(held, scope))
+  return grants.filter((grant) => isLive(grant, now) && isUsed(grant.scope)).map(({ id }) => id)
+}
+
+/** M11: a grant that was revoked and given again is another grant, and so is a connection. */
 export function isStillAllowed(action: OpenAction, connection: Connection, now: number): boolean {
-  const allowance = allowanceOf(connection, now)
+  const grants = connection.grants.filter(({ id }) => action.grantIds?.includes(id) ?? true)
+  const remaining = { ...connection, grants }
+  const allowance = allowanceOf(remaining, now)
   return (
-    now - action.createdAt < UNSIGNED_ACTION_LIFETIME_MS &&
-    isConnected(connection) &&
-    action.scopes.every((scope) => holds(connection, scope, now)) &&
-    (action.charge === undefined ||
-      (allowance !== undefined && allowance.spent <= allowance.amount))
+    Math.abs(now - action.createdAt) < UNSIGNED_ACTION_LIFETIME_MS &&
+    isActive(connection) &&
+    connection.epoch === action.epoch &&
+    action.scopes.every((scope) => holds(remaining, scope, now)) &&
+    (action.charge === undefined || (allowance !== undefined && allowance.spent <= allowance.amount))
   )
 }
 
 /** Every method needs the engine's lock, which the `engine` argument stands for. */
 export class OpenActions {
+  readonly #account: Account
   readonly #records: Records
-  readonly #connections: Connections
-  readonly #prefix: [table: string, persona: number, network: string]
+  readonly #prefix: RecordKey
+  readonly #onUnfinished: () => void
 
-  constructor(
-    records: Records,
-    connections: Connections,
-    place: [persona: number, network: string],
-  ) {
-    this.#records = records
-    this.#connections = connections
-    this.#prefix = [OPEN_ACTIONS_TABLE, ...place]
+  constructor(account: Account, onUnfinished: () => void) {
+    this.#onUnfinished = onUnfinished
+    this.#account = account
+    this.#records = account.records
+    this.#prefix = [OPEN_ACTIONS_TABLE, account.persona, account.network.name]
   }
 
   list(): Promise<OpenAction[]> {
@@ -90,13 +109,19 @@ export class OpenActions {
     return { key: this.#keyOf(action.reference), value: action }
   }
 
-  /** Hands a stored, signed action to the engine. Safe to repeat. */
-  async complete(engine: Engine, action: OpenAction, { txid, rawTx, send }: Signed): Promise<void> {
-    const { reference } = action
-    const isCommitted = async (): Promise<boolean> =>
-      (await findAction(engine, { reference }))?.txid === txid
-    if (await isCommitted()) await release(engine, send)
-    else {
+  /**
+   * Hands a stored, signed action to the engine. Safe to repeat. Its signatures have not left the
+   * wallet yet, so it is undone after an error that `isFinal` says would only come again.
+   */
+  async complete(
+    engine: Engine,
+    action: OpenAction,
+    { txid, rawTx, send }: Signed,
+    isFinal: (error: unknown) => boolean = (error) => !isUnexpected(error),
+  ): Promise<void> {
+    const { reference, epoch } = action
+    const draft = await findAction(engine, { reference })
+    if (draft?.txid !== txid) {
       const flags = { isNewTx: true, isNoSend: true, isSendWith: false, isDelayed: true }
       const args = { ...flags, reference, txid, rawTx, sendWith: [] }
       await eraseFailedTwin(engine, txid)
@@ -104,10 +129,11 @@ export class OpenActions {
         // The engine checks the lock time, which may need the network, before its first step.
         await engine.storage.inOneTransaction(async () => {
           await engine.storage.processAction(engine.auth, args)
-          await release(engine, send)
+          if (send.length > 0) await release(engine, send)
+          else if (draft && epoch) await addLabel(engine, draft, epochLabel(epoch))
         })
       } catch (error) {
-        if (!(await isCommitted())) await this.#undo(engine, action, txid)
+        if (isFinal(error)) await this.#undo(engine, action, txid)
         throw error
       }
     }
@@ -121,14 +147,17 @@ export class OpenActions {
     if (signed !== undefined) undone.push({ key: receiptKey(signed.callId) })
     if (app === undefined || charge === undefined) await this.#records.write(...undone)
     else {
-      await this.#connections.update(app, (connection, writes) => {
+      await this.#account.connections.update(app, (connection, writes) => {
         writes.push(...undone)
-        // A disconnected app has no ledger, and must not get a record again.
-        if (!isConnected(connection)) return connection
-        return { ...connection, ledger: refund(connection.ledger, charge) }
+        const ledger = refund(connection.ledger, charge)
+        return ledger === connection.ledger ? connection : { ...connection, ledger }
       })
     }
-    await this.eraseStrays(engine)
+    // The action has ended with that write. Its draft is erased by the next recovery, if not now.
+    await this.eraseStrays(engine).catch((error: unknown) => {
+      this.#onUnfinished()
+      postpone(error)
+    })
   }
 
   /** Erases the drafts that were built for a quote, failed, or were cut short by a stop. */
@@ -140,35 +169,31 @@ export class OpenActions {
   }
 
   /** Cancels, newest first, the unsigned actions that are too old or have lost a grant. */
-  async cancelDisallowed(
-    engine: Engine,
-    now: number,
-    isShut?: (app: App) => boolean,
-  ): Promise<void> {
+  async cancelDisallowed(engine: Engine): Promise<void> {
+    const account = this.#account
     const unsigned = (await this.list()).filter(({ signed }) => signed === undefined)
     for (const action of unsigned.toSorted((one, other) => other.createdAt - one.createdAt)) {
       if (action.app === undefined) continue
-      const allowed = isStillAllowed(action, await this.#connections.get(action.app), now)
-      if (!allowed || isShut?.(action.app)) await this.cancel(engine, action)
+      const connection = await account.connections.get(action.app)
+      const isAllowed = isStillAllowed(action, connection, account.now())
+      if (!isAllowed || account.isBlocked(action.app)) await this.cancel(engine, action)
     }
   }
 
-  /** Finishes or undoes whatever the worker was doing when it last stopped. */
-  async recover(engine: Engine, now: number): Promise<void> {
+  /** Completes the signed actions that a stop or a failure has left. */
+  async completeAll(engine: Engine): Promise<void> {
+    const isFinal = (error: unknown): boolean => !isStorageFailure(error)
     for (const action of await this.list()) {
       if (action.signed === undefined) continue
-      // An action that the engine refuses is cancelled, and must not keep the wallet from opening.
-      await this.complete(engine, action, action.signed).catch(async (error: unknown) => {
+      await this.complete(engine, action, action.signed, isFinal).catch(async (error: unknown) => {
         if ((await this.get(action.reference)) !== undefined) throw error
       })
     }
-    await this.cancelDisallowed(engine, now)
-    await this.eraseStrays(engine)
   }
 
   /** The activity record has the payment already, and is never rewritten. */
   async #undo(engine: Engine, action: OpenAction, txid: string): Promise<void> {
-    const [, persona, network] = this.#prefix
+    const { persona, network } = this.#account.place
     const { app, reference, createdAt } = action
     const isPayment = ((await findAction(engine, { reference }))?.satoshis ?? 0) < 0
     const undone = noting({ app, persona, network }, { type: 'payment undone', txid }, createdAt)

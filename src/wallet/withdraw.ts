@@ -1,9 +1,13 @@
-/** Giving up a signed action that an app holds back. Its signatures are out, so nothing is refunded. */
-import type { App } from '../permissions/app'
+/** Cancelling `noSend` actions. Their signatures are with the app, so nothing is refunded. */
+import { restoredTxids } from '../coins/restored-payments'
+import { type Connection, isConnected } from '../permissions/connection'
 import type { Account } from './account'
+import type { Engine } from './engine'
 import { isOnNetwork, markFailed } from './failures'
+import { recordOutcomes } from './outcomes'
+import { epochLabel, isEpochLabel, ownerOfAction } from './owners'
 import { postpone } from './postpone'
-import { actionsWith, hasLabel, ORIGIN_LABEL_PREFIX, ownerLabel } from './rows'
+import { actionsWith } from './rows'
 import { markAccepted } from './statuses'
 
 /**
@@ -15,25 +19,40 @@ export async function noticeIfSent(account: Account, txid: string): Promise<void
   if (isSent) await account.withEngine((engine) => markAccepted(engine, txid))
 }
 
-/** Gives up every held-back action that has this label, unless it turns out to be sent. */
-async function withdrawAll(account: Account, label: string, reason: string): Promise<void> {
-  const held = (): Promise<string[]> =>
-    account.withEngine(async (engine) => {
-      const txids: string[] = []
-      for (const action of await actionsWith(engine, 'nosend')) {
-        if (action.txid && (await hasLabel(engine, action, label))) txids.push(action.txid)
-      }
-      return txids
-    })
-  for (const txid of await held()) await noticeIfSent(account, txid)
-  for (const txid of await held())
-    await account.withEngine((engine) => markFailed(engine, txid, { reason }))
+/** Why the connection that made an action no longer stands. Nothing while it does. */
+function endOf(account: Account, labels: string[], owner?: Connection): string | undefined {
+  if (owner === undefined) return 'The app is no longer connected.'
+  if (account.isBlocked(owner.app)) return 'You blocked the app.'
+  if (!isConnected(owner)) return 'You disconnected the app.'
+  if (owner.persona !== account.persona) return 'You moved the app to another persona.'
+  const isSameEpoch = labels.find(isEpochLabel) === (owner.epoch && epochLabel(owner.epoch))
+  return isSameEpoch ? undefined : 'You disconnected or blocked the app.'
 }
 
-export function withdrawOfApp(account: Account, app: App, reason: string): Promise<void> {
-  return withdrawAll(account, ownerLabel(account.connections.idOf(app)), reason)
+async function orphans(engine: Engine, account: Account): Promise<Map<string, string>> {
+  const found = new Map<string, string>()
+  const held = await actionsWith(engine, 'nosend')
+  if (held.length === 0) return found
+  const connections = await account.connections.byId()
+  const forUser = await restoredTxids(account)
+  for (const action of held) {
+    if (action.txid === undefined || forUser.includes(action.txid)) continue
+    const { id, labels } = await ownerOfAction(engine, action)
+    const reason = id && endOf(account, labels, connections.get(id))
+    if (reason) found.set(action.txid, reason)
+  }
+  return found
 }
 
-export function withdrawOfOrigin(account: Account, origin: string, reason: string): Promise<void> {
-  return withdrawAll(account, `${ORIGIN_LABEL_PREFIX}${origin}`, reason)
+/** Cancels the `noSend` actions whose connection has ended, except those that the network has. */
+export async function withdrawOrphans(account: Account): Promise<void> {
+  const before = await account.withEngine((engine) => orphans(engine, account))
+  if (before.size === 0) return
+  for (const txid of before.keys()) await noticeIfSent(account, txid)
+  await account.withEngine(async (engine) => {
+    for (const [txid, reason] of await orphans(engine, account)) {
+      if (before.has(txid)) await markFailed(engine, txid, { reason })
+    }
+    await recordOutcomes(engine, account)
+  })
 }

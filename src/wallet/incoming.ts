@@ -1,0 +1,118 @@
+/**
+ * Transactions that apps hand to the wallet. Only the app knows the keys of a payment, so they are
+ * stored before the transaction is broadcast, and any later round can finish without the page.
+ */
+import type { InternalizeActionArgs, Transaction } from '@bsv/sdk'
+import { CodedError, impossible, invalid } from '../messages/errors'
+import { tryEach } from '../network/try-each'
+import type { RecordKey } from '../store/database'
+import { receiptKey } from '../store/receipts'
+import type { Write } from '../store/records'
+import type { Account } from './account'
+import { readBeef, verifyBeef } from './beef'
+import { COINS_BASKET, type Engine } from './engine'
+import { forgetLooseTags } from './ownership'
+import { internalize } from './receive'
+import { isRefusal } from './refusals'
+import { findOutput } from './rows'
+import { markAccepted } from './statuses'
+
+export interface Incoming {
+  version: 1
+  callId: string
+  txid: string
+  /** With the wallet's own labels, and without payments that were spent before they came. */
+  args: InternalizeActionArgs
+  /** The baskets that the call was allowed to take outputs from. */
+  baskets: string[]
+  /** The engine would count a payment before the network has seen it, or run its scripts. */
+  mustBroadcast: boolean
+}
+
+function prefixOf({ place }: Account): RecordKey {
+  return ['incoming', place.persona, place.network]
+}
+
+function keyOf(account: Account, callId: string): RecordKey {
+  return [...prefixOf(account), callId]
+}
+
+export function incomingWrite(account: Account, incoming: Incoming): Write {
+  return { key: keyOf(account, incoming.callId), value: incoming }
+}
+
+export function findIncoming(account: Account, callId: string): Promise<Incoming | undefined> {
+  return account.records.get<Incoming>(keyOf(account, callId))
+}
+
+export function readAtomic(tx: number[]): {
+  beef: ReturnType<typeof readBeef>
+  txid: string
+  transaction: Transaction
+} {
+  const beef = readBeef(tx, 'tx')
+  const txid = beef.atomicTxid
+  const transaction = txid && beef.findAtomicTransaction(txid)
+  if (!txid || !transaction) throw invalid('tx', 'must be Atomic BEEF (BRC-95)')
+  return { beef, txid, transaction }
+}
+
+async function broadcast({ chain }: Account, transaction: Transaction): Promise<void> {
+  const result = await chain.broadcast(transaction)
+  if (result.outcome === 'rejected') throw invalid('tx', `the network refuses it: ${result.reason}`)
+  if (result.outcome === 'unknown') throw new CodedError('ERR_NETWORK_UNAVAILABLE', result.reason)
+}
+
+/** D2: another call may have stored one of the outputs while this one waited for the network. */
+async function checkStillFree(engine: Engine, { txid, args, baskets }: Incoming): Promise<void> {
+  for (const { outputIndex, protocol } of args.outputs) {
+    const from = (await findOutput(engine, `${txid}.${outputIndex}`))?.basket
+    const isOwnCoin = from === COINS_BASKET && protocol === 'wallet payment'
+    if (from !== undefined && !isOwnCoin && !baskets.includes(from)) {
+      throw impossible(`Another call has stored output ${outputIndex} meanwhile.`)
+    }
+  }
+}
+
+/** Safe to repeat. What the network or the engine refuses is dropped, together with its receipt. */
+export async function finishIncoming(
+  account: Account,
+  incoming: Incoming,
+  verified?: Transaction,
+): Promise<void> {
+  const { callId, txid, args, mustBroadcast } = incoming
+  const key = keyOf(account, callId)
+  try {
+    let transaction = verified
+    if (transaction === undefined) {
+      const read = readAtomic(Array.from(args.tx))
+      await verifyBeef(read.beef, account.chain, 'tx')
+      transaction = read.transaction
+    }
+    if (mustBroadcast) await broadcast(account, transaction)
+    await account.withEngine(async (engine) => {
+      await checkStillFree(engine, incoming)
+      if (mustBroadcast) await markAccepted(engine, txid)
+      // Without labels it is another's action, whose tags this app must not read.
+      if (args.labels?.length === 0) await forgetLooseTags(engine, txid, args.outputs)
+      if (args.outputs.length > 0) await internalize(engine, txid, args)
+      await account.records.write({ key })
+    })
+  } catch (error) {
+    if (isRefusal(error)) await account.records.write({ key }, { key: receiptKey(callId) })
+    throw error
+  }
+  const { outbox, upkeep } = await account.loadEngineSide()
+  outbox.followUp()
+  // A payment is on a key that the phrase alone would not find, until it is swept.
+  if (args.outputs.some(({ protocol }) => protocol === 'wallet payment')) upkeep.soon()
+}
+
+export async function finishAllIncoming(account: Account): Promise<void> {
+  const waiting = await account.records.list<Incoming>(prefixOf(account))
+  await tryEach(waiting, account.chain, (incoming) =>
+    finishIncoming(account, incoming).catch((error: unknown) => {
+      if (!isRefusal(error)) throw error
+    }),
+  )
+}
