@@ -14,6 +14,7 @@ import { onDemand } from './on-demand'
 import { Session } from './session'
 import { openDatabase } from './store/database'
 import { PreferenceStore } from './store/preferences'
+import { dropOldReceipts } from './store/receipts'
 import { postpone } from './wallet/postpone'
 
 const commands = onDemand(() => import('./commands'))
@@ -104,6 +105,7 @@ export async function startKeyward(host: Host): Promise<Keyward> {
       await session.scheduleUpkeep()
       await waiting.deliver()
       await wallet.upkeep()
+      await dropOldReceipts(wallet.records, host.now(), (id) => rulings.has(id)).catch(postpone)
     },
   }
 }

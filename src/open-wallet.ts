@@ -69,7 +69,6 @@ export class OpenWallet {
       host,
       records,
       connections: this.connections,
-      activity: this.activity,
       async keyOf({ persona, salt }) {
         const { contextKey } = await import('./keys/token-key')
         return contextKey(personaKey(rootKey, persona), salt)

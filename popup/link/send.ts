@@ -3,58 +3,8 @@ import type { CommandArgs, CommandName, CommandResult } from '../../src/messages
 import { CodedError, fromErrorData } from '../../src/messages/errors'
 import type { Outcome } from '../../src/messages/ports'
 import { workerReached } from './changes'
+import { REPEATABLE } from './repeatable'
 
-/** Commands that do no harm when the worker gets them twice. */
-const REPEATABLE: CommandName[] = [
-  'state',
-  'home',
-  'apps',
-  'suggestManifest',
-  'newPhrase',
-  'suggestNetwork',
-  'decide',
-  'history',
-  'receive',
-  'exchangeRate',
-  'reviewPayment',
-  'sendPayment',
-  'cancelAction',
-  'setDisplay',
-  'rescan',
-  'backupStatus',
-  'noteBackup',
-  'dismissReminder',
-  'identify',
-  'erase',
-  'tokens',
-  'certificates',
-  'trust',
-  'findCertifier',
-  'activity',
-  'verifyActivity',
-  'exportActivity',
-  'privacySignal',
-  'setPrivacySignal',
-  'addSignalException',
-  'removeSignalException',
-  'desktop',
-  'setAnswersForDesktop',
-  'walletChoice',
-  'forgetWalletChoice',
-  'lookAtForm',
-  'personas',
-  'editPersona',
-  'selectPersona',
-  'choosePersona',
-  'moveApp',
-  'facts',
-  'addFact',
-  'editFact',
-  'removeFact',
-  'shareFact',
-  'retryDataRequest',
-  'forgetDataRequest',
-]
 const RETRY_DELAYS_MS = [50, 200, 500, 1000, 2000]
 
 /** Rejects with the worker's coded error, or with `ERR_OUTCOME_UNKNOWN` if it gave no answer. */

@@ -14,8 +14,8 @@ import type { Account } from '../wallet/account'
 import { type Call, placeOf } from './call'
 import type { Consent } from './consent'
 import { announce, manifestFor } from './manifest-for'
-import { Permit } from './permit'
 import { toItsEnd } from './outcome'
+import { Permit } from './permit'
 import type { Pin, Rulings } from './rulings'
 import { Unmet } from './unmet'
 
@@ -116,12 +116,14 @@ export class GuardedCall {
   /** A call belongs to the account that it began on, unless the user connects its app to another. */
   #stayOn(account: Account, connection: Connection): Pin {
     const { place } = account
-    const { network, persona, isConnected: wasConnected = false } = this.#pin ?? { ...place }
-    if (network !== place.network || (wasConnected && persona !== place.persona)) throw moved()
+    const pin = { ...place, isConnected: isConnected(connection) }
+    const before = this.#pin ?? pin
+    if (before.network !== pin.network) throw moved()
+    if (before.isConnected && before.persona !== pin.persona) throw moved()
     // Each persona reads a manifest with its own key as `self`.
     if (this.#account !== account) this.#manifest = undefined
     this.#account = account
-    return (this.#pin = { ...place, isConnected: isConnected(connection) })
+    return (this.#pin = pin)
   }
 
   async #attempt(account: Account): Promise<unknown> {
@@ -208,8 +210,7 @@ export class GuardedCall {
   async #obstacle(unmet: Unmet | undefined): Promise<string> {
     if (unmet === undefined) return 'The wallet is locked'
     const { call, method } = this.#request
-    if (!isActive(await unmet.account.connections.get(call.app)))
-      return 'The app is not connected'
+    if (!isActive(await unmet.account.connections.get(call.app))) return 'The app is not connected'
     const names = method.needs ? unmet.lacking.map(nameForApp).join(', ') : 'this call'
     return `The app lacks permission for ${names}`
   }

@@ -66,7 +66,9 @@ export async function sendRestored(account: Account, txid: string): Promise<void
     const held = await waiting(engine, account)
     if (!held.includes(txid)) return
     if (inputsOf(tracked.rawTx).some((input) => held.includes(input.txid))) {
-      throw impossible('It spends the change of an earlier payment that waits. Send that one first.')
+      throw impossible(
+        'It spends the change of an earlier payment that waits. Send that one first.',
+      )
     }
     await release(engine, [txid])
   })

@@ -38,7 +38,8 @@ export async function countAsChange(
 ): Promise<void> {
   const { storage } = engine
   const action = await findAction(engine, { reference: draft.funded.reference })
-  if (action === undefined) throw new Error('The draft of a payment to the wallet itself is missing.')
+  if (action === undefined)
+    throw new Error('The draft of a payment to the wallet itself is missing.')
   const { transactionId } = action
   const { basketId } = await storage.findOrInsertOutputBasket(engine.userId, COINS_BASKET)
   const change = { change: true, purpose: 'change', providedBy: 'storage', type: 'P2PKH' } as const

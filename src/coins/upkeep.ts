@@ -1,7 +1,6 @@
 import type { Host } from '../host'
 import { codeOf, messageOf } from '../messages/errors'
 import { plainText } from '../messages/plain-text'
-import { dropOldReceipts } from '../store/receipts'
 import type { Account } from '../wallet/account'
 import { postpone } from '../wallet/postpone'
 import { followReorganisation } from './reorganisation'
@@ -49,11 +48,11 @@ export class Upkeep {
     const account = this.#account
     const { now } = this.#host
     this.#isDueSoon = false
-    const { openActions, outbox, finder } = await account.loadEngineSide()
+    const side = await account.loadEngineSide()
+    const { outbox, finder } = side
     let problem: string | undefined
     const steps = [
-      () => account.withEngine((engine) => openActions.cancelDisallowed(engine, now())),
-      () => dropOldReceipts(account.records, now()),
+      () => side.catchUp(),
       () => followReorganisation(account),
       () => outbox.follow(),
       () => finder.run(now()),

@@ -8,7 +8,13 @@ import type { Host } from '../host'
 import { impossible } from '../messages/errors'
 import type { OpenWallet } from '../open-wallet'
 import { type App, isSameApp } from '../permissions/app'
-import { type Connection, connect, isConnected, newConnection, newEpoch } from '../permissions/connection'
+import {
+  type Connection,
+  connect,
+  isConnected,
+  newConnection,
+  newEpoch,
+} from '../permissions/connection'
 import type { Session } from '../session'
 import type { PreferenceStore } from '../store/preferences'
 import { type Account, locked } from '../wallet/account'

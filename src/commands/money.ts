@@ -2,12 +2,13 @@ import { cancelAction } from '../coins/cancel'
 import { historyPage } from '../coins/history'
 import { overview } from '../coins/overview'
 import { personaAt } from '../coins/own-address'
-import { reviewPayment, sendPayment } from '../coins/send'
+import { reviewPayment } from '../coins/send'
 import { untilChecked } from '../coins/settled'
 import { takeTestCoins } from '../coins/test-coins'
 import type { moneyCommands } from '../messages/commands/money'
 import { engineSide } from '../wallet/engine-side'
 import { type Handlers, unlocked } from './handler'
+import { sendReviewed } from './send-payment'
 
 export const moneyHandlers: Handlers<keyof typeof moneyCommands> = {
   home: unlocked((_, { account }) => overview(account)),
@@ -31,9 +32,7 @@ export const moneyHandlers: Handlers<keyof typeof moneyCommands> = {
     const others = wallet.accounts().filter((other) => other !== account)
     return { ...review, linksTo: await personaAt(review.address, others) }
   }),
-  sendPayment: unlocked((review, { wallet, host }) =>
-    sendPayment(wallet.account(review.persona), review, host.now()).finally(host.changed),
-  ),
+  sendPayment: sendReviewed,
   cancelAction: unlocked(({ reference }, { account }) => cancelAction(account, reference)),
   setDisplay: unlocked((display, { preferences }) => preferences.update(() => ({ display }))),
   exchangeRate: unlocked((_, { account }) => account.chain.exchangeRate()),

@@ -12,7 +12,9 @@ export const sendReviewed: Handlers<'sendPayment'>['sendPayment'] = (review, con
     const wallet = await session.wallet()
     if (wallet === undefined) throw locked()
     if (review.network !== wallet.network.name) {
-      throw impossible('The wallet is on another network now, and nothing was sent. Review it again.')
+      throw impossible(
+        'The wallet is on another network now, and nothing was sent. Review it again.',
+      )
     }
     return sendPayment(wallet.account(review.persona), review, (signed) => (txid = signed))
   }

@@ -6,7 +6,7 @@ import { plainName } from '../messages/plain-text'
 import { base64, hex, list, outpoint, publicKey } from '../messages/schemas'
 import { certificateNeed } from '../permissions/kinds/certificate'
 import { protocolNeed } from '../permissions/kinds/protocol'
-import { CERTIFICATE_LIST, RELINQUISHMENT_PREFIX } from '../permissions/kinds/protocol-names'
+import { CERTIFICATE_LIST } from '../permissions/kinds/protocol-names'
 import { fieldNames } from '../permissions/names'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
@@ -98,25 +98,4 @@ export const proveCertificate = method({
       }
       return proof
     }),
-})
-
-async function remove({ storage }: Engine, certificateId: number): Promise<{ relinquished: true }> {
-  await storage.updateCertificate(certificateId, { isDeleted: true })
-  return { relinquished: true }
-}
-
-export const relinquishCertificate = method({
-  args: z.object({ type: base64, serialNumber: base64, certifier: publicKey }),
-  needs: ({ type }) => [protocolNeed([1, `${RELINQUISHMENT_PREFIX}${type}`])],
-  perform: (args, { withEngine, account, receipt }) =>
-    withEngine(async (engine) => {
-      const [stored] = await findCertificates(engine, args)
-      if (stored === undefined)
-        throw invalid('serialNumber', 'matches no certificate that the wallet holds')
-      const { certificateId } = stored
-      await account.records.write(receipt({ certificateId }))
-      return remove(engine, certificateId)
-    }),
-  resume: ({ certificateId }: { certificateId: number }, _, { withEngine }) =>
-    withEngine((engine) => remove(engine, certificateId)),
 })

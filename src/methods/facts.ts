@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { noting } from '../activity/inbox'
 import { addFact, type Book, changeFact } from '../facts/book'
 import { type Claim, type FactValues, isSameValue } from '../facts/claims'
 import { claimName, statements } from '../facts/schemas'
@@ -18,6 +19,12 @@ import { type Context, method, type Offer } from './method'
 interface FactsResult {
   contextId: string
   facts: FactValues
+}
+
+/** The receipt of an update: the claims that it named, and the values that the user accepted. */
+interface Accepted {
+  named: Claim[]
+  saved: FactValues
 }
 
 const purpose = z
@@ -72,7 +79,7 @@ async function disclose(asked: Claim[], needs: Need[], context: Context): Promis
     return told
   })
   const fields = Object.keys(facts)
-  if (fields.length > 0) await context.disclose({ type: 'facts given', fields })
+  if (fields.length > 0) await context.disclose({ type: 'facts given', fields, values: facts })
   return { contextId: (await contextKey(account.key, salt)).id, facts }
 }
 
@@ -85,8 +92,9 @@ export const requestFacts = method({
 })
 
 /** Does what the prompt said, even if the same answer has let the app see more since. */
-async function accept(changes: Proposal[], context: Context): Promise<void> {
+async function accept(changes: Proposal[], receipt: Accepted, context: Context): Promise<void> {
   const { account, app } = context
+  const fields = changes.map(({ claim }) => claim)
   const inBook = (book: Book, { claim, value, replaces }: Proposal): Book => {
     if (replaces === undefined) return addFact(book, claim, value)[0]
     return replaces.factId === undefined ? book : changeFact(book, replaces.factId, value)
@@ -105,8 +113,11 @@ async function accept(changes: Proposal[], context: Context): Promise<void> {
       connection.network === account.network.name && isSameApp(connection.app, app)
         ? changes.reduce(inConnection, connection)
         : connection,
+    [
+      context.receipt(receipt),
+      noting({ app, ...account.place }, { type: 'facts changed', fields }, context.now()),
+    ],
   )
-  await context.disclose({ type: 'facts changed', fields: changes.map(({ claim }) => claim) })
 }
 
 async function checkContextId(contextId: string | undefined, context: Context): Promise<void> {
@@ -117,7 +128,11 @@ async function checkContextId(contextId: string | undefined, context: Context): 
   }
 }
 
-/** It needs no receipt: accepting the same values again changes nothing. */
+async function replyTo({ named, saved }: Accepted, context: Context): Promise<FactsResult> {
+  const result = await disclose(named, [], context)
+  return { ...result, facts: { ...result.facts, ...saved } }
+}
+
 export const updateFacts = method({
   args: z.object({
     purpose,
@@ -142,9 +157,9 @@ export const updateFacts = method({
     const accepted = context
       .approvals()
       .flatMap((one) => (one.kind === 'change' ? one.changes : []))
-    if (accepted.length > 0) await accept(accepted, context)
-    const result = await disclose(named, [], context)
     const saved = Object.fromEntries(accepted.map(({ claim, value }) => [claim, value]))
-    return { ...result, facts: { ...result.facts, ...saved } }
+    if (accepted.length > 0) await accept(accepted, { named, saved }, context)
+    return replyTo({ named, saved }, context)
   },
+  resume: replyTo,
 })

@@ -2,15 +2,21 @@ import { P2PKH, type Transaction } from '@bsv/sdk'
 import { z } from 'zod'
 import { denied, invalid, outcomeUnknown } from '../messages/errors'
 import { base64, bytes, list, publicKey, text, uint32 } from '../messages/schemas'
+import { isActive } from '../permissions/connection'
 import { basketNeed } from '../permissions/kinds/basket'
 import { basketName } from '../permissions/names'
 import type { Need } from '../permissions/scope'
-import { isActive } from '../permissions/connection'
 import { findReceipt } from '../store/receipts'
 import { verifyBeef } from '../wallet/beef'
 import { COINS_BASKET, type Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
-import { findIncoming, finishIncoming, type Incoming, incomingWrite, readAtomic } from '../wallet/incoming'
+import {
+  findIncoming,
+  finishIncoming,
+  type Incoming,
+  incomingWrite,
+  readAtomic,
+} from '../wallet/incoming'
 import { findAction, findOutput, hasLabel } from '../wallet/rows'
 import { description, FEW_TAGS, hasFewTags, labelNames } from './arguments'
 import { needsToLabel } from './labels'
@@ -64,7 +70,9 @@ const ACCEPTED = { accepted: true }
 const SMALL_TRANSACTION_BYTES = 10_000
 
 function basketsIn({ outputs }: Args): string[] {
-  return outputs.flatMap((one) => ('insertionRemittance' in one ? one.insertionRemittance.basket : []))
+  return outputs.flatMap((one) =>
+    'insertionRemittance' in one ? one.insertionRemittance.basket : [],
+  )
 }
 
 /** The engine moves an output that it holds to wherever it is told, so where it is now counts too. */

@@ -1,13 +1,9 @@
 import { Validation } from '@bsv/sdk'
 import { z } from 'zod'
 import { untilChecked } from '../coins/settled'
-import { invalid } from '../messages/errors'
-import { outpoint } from '../messages/schemas'
 import { basketNeed } from '../permissions/kinds/basket'
 import { BALANCE_PREFIX, basketName, isReserved } from '../permissions/names'
-import type { Engine } from '../wallet/engine'
 import { pageOfOutputs, satoshisInOutputs } from '../wallet/list-outputs'
-import { findOutput } from '../wallet/rows'
 import { flag, labelNames, pageSize, queryMode } from './arguments'
 import { method } from './method'
 
@@ -46,27 +42,4 @@ export const listOutputs = method({
       output.labels &&= output.labels.filter((label) => !isReserved(label))
     return page
   },
-})
-
-async function removeFromBasket(
-  { storage }: Engine,
-  outputId: number,
-): Promise<{ relinquished: true }> {
-  await storage.updateOutput(outputId, { basketId: undefined })
-  return { relinquished: true }
-}
-
-export const relinquishOutput = method({
-  args: z.object({ basket: basketName, output: outpoint }),
-  needs: ({ basket }) => [basketNeed(basket)],
-  perform: ({ basket, output }, { withEngine, account, receipt }) =>
-    withEngine(async (engine) => {
-      const held = await findOutput(engine, output)
-      if (held?.basket !== basket) throw invalid('output', 'is not in that basket')
-      const { outputId } = held.output
-      await account.records.write(receipt({ outputId }))
-      return removeFromBasket(engine, outputId)
-    }),
-  resume: ({ outputId }: { outputId: number }, _, { withEngine }) =>
-    withEngine((engine) => removeFromBasket(engine, outputId)),
 })

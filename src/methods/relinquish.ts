@@ -29,7 +29,9 @@ export const relinquishCertificate = method({
   needs: ({ type }) => [protocolNeed([1, `${RELINQUISHMENT_PREFIX}${type}`])],
   perform: (args, context) =>
     context.withEngine(async (engine) => {
-      const [held] = await engine.storage.findCertificates({ partial: { ...args, isDeleted: false } })
+      const [held] = await engine.storage.findCertificates({
+        partial: { ...args, isDeleted: false },
+      })
       if (held === undefined)
         throw invalid('serialNumber', 'matches no certificate that the wallet holds')
       const task = { type: 'relinquish certificate', certificateId: held.certificateId } as const

@@ -41,8 +41,13 @@ export function dropReceipt(database: Database, callId: string): Promise<void> {
   return database.delete('records', receiptKey(callId))
 }
 
-export async function dropOldReceipts(records: Records, now: number): Promise<void> {
+/** A call that is still pending keeps its receipt, however far the clock has jumped. */
+export async function dropOldReceipts(
+  records: Records,
+  now: number,
+  isPending: (callId: string) => boolean,
+): Promise<void> {
   const receipts = await records.list<Receipt>([RECEIPTS_TABLE])
-  const old = receipts.filter(({ at }) => now - at > LIFETIME_MS)
-  await records.write(...old.map(({ callId }) => ({ key: receiptKey(callId) })))
+  const old = receipts.filter(({ at, callId }) => now - at > LIFETIME_MS && !isPending(callId))
+  if (old.length > 0) await records.write(...old.map(({ callId }) => ({ key: receiptKey(callId) })))
 }

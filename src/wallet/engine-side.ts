@@ -2,6 +2,7 @@ import { PrivateKey } from '@bsv/sdk'
 import { CoinKeys } from '../coins/coin-keys'
 import { Finder } from '../coins/finder'
 import { Keychain } from '../coins/keychain'
+import { holdRestoredPayments, isFreshlyRestored } from '../coins/restored-payments'
 import { Upkeep } from '../coins/upkeep'
 import { privilegedKey } from '../keys/derive'
 import type { CodedError } from '../messages/errors'
@@ -11,15 +12,14 @@ import { createWallet, type Engine, openEngine, type WithEngine, withKey } from 
 import { finishAllIncoming } from './incoming'
 import { Journal } from './journal'
 import { OpenActions } from './open-actions'
+import { Outbox } from './outbox'
 import { recordOutcomes } from './outcomes'
 import { postpone } from './postpone'
-import { withdrawOrphans } from './withdraw'
-import { holdRestoredPayments, isFreshlyRestored } from '../coins/restored-payments'
-import { Outbox } from './outbox'
 import { QuickDeriver } from './quick-keys'
 import type { SealedStorage } from './sealed-storage'
 import { servicesFor } from './services'
 import type { Wallet } from './toolbox'
+import { withdrawOrphans } from './withdraw'
 
 /** The parts of an account that need the engine or the SDK. */
 export class EngineSide {
@@ -66,7 +66,9 @@ export class EngineSide {
     }
     this.keychain = keychain
     const onOutcome = (): void => {
-      void withEngine((engine) => recordOutcomes(engine, account)).catch(postpone).finally(changed)
+      void withEngine((engine) => recordOutcomes(engine, account))
+        .catch(postpone)
+        .finally(changed)
     }
     this.outbox = new Outbox({ withEngine, chain, now, changed: onOutcome, onSurprise })
     this.finder = new Finder({ withEngine, chain, keychain, outbox: this.outbox, changed })
@@ -81,6 +83,8 @@ export class EngineSide {
 
   /** Only for the holder of the account's lock, as are `recover` and `close`. */
   async open(): Promise<Engine> {
+    // The browser may close the database at any time, and abort what was under way.
+    if (this.#storage.forgetIfClosed()) [this.#engine, this.mustRecover] = [undefined, true]
     const engine = (this.#engine ??= await openEngine(this.wallet, this.#storage))
     if (!this.mustRecover) return engine
     // A full disk must not keep the user from their balance or a backup. It must keep a restored

@@ -9,12 +9,12 @@ import type { RecordKey } from '../store/database'
 import { receiptKey } from '../store/receipts'
 import type { Records, Write } from '../store/records'
 import type { Account } from './account'
-import { addLabel, epochLabel } from './owners'
-import { postpone } from './postpone'
-import { isStorageFailure, isUnexpected } from './refusals'
 import type { Draft } from './draft'
 import type { Engine } from './engine'
 import { eraseFailedTwin } from './failures'
+import { addLabel, epochLabel } from './owners'
+import { postpone } from './postpone'
+import { isStorageFailure, isUnexpected } from './refusals'
 import { actionsWith, eraseAction, findAction } from './rows'
 import { release } from './statuses'
 
@@ -79,7 +79,8 @@ export function isStillAllowed(action: OpenAction, connection: Connection, now: 
     isActive(connection) &&
     connection.epoch === action.epoch &&
     action.scopes.every((scope) => holds(remaining, scope, now)) &&
-    (action.charge === undefined || (allowance !== undefined && allowance.spent <= allowance.amount))
+    (action.charge === undefined ||
+      (allowance !== undefined && allowance.spent <= allowance.amount))
   )
 }
 

@@ -59,7 +59,9 @@ export async function recordOutcomes(engine: Engine, account: Account): Promise<
   for (const reference of before) {
     const back = after.has(reference) ? undefined : await findAction(engine, { reference })
     if (back?.txid === undefined) continue
-    entries.push(...(await entryFor(engine, account, back, { type: 'payment sent', txid: back.txid })))
+    entries.push(
+      ...(await entryFor(engine, account, back, { type: 'payment sent', txid: back.txid })),
+    )
   }
   const value: Recorded = { version: 1, references: [...after] }
   await account.records.write({ key, value }, ...entries)
