@@ -90,8 +90,8 @@ export class Rulings {
     const old = this.pinOf(callId)
     if (isSame(old)) return
     const shared = old ? undefined : this.#rulings.find((ruling) => isSame(ruling.pin))
-    if (shared === undefined) return this.add({ callIds: [callId], pin })
-    shared.callIds.push(callId)
+    if (shared === undefined) this.#rulings.push({ callIds: [callId], pin })
+    else shared.callIds.push(callId)
     await this.#save()
   }
 
