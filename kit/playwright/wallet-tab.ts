@@ -171,13 +171,23 @@ export class WalletTab {
     await this.openApp(origin)
     const name = await this.grants(grant).getAttribute('aria-label')
     await this.grants(grant).click()
+    await this.#confirm('Revoke')
     await this.button(name ?? grant).waitFor({ state: 'detached' })
   }
 
   async disconnect(origin: string): Promise<void> {
     await this.openApp(origin)
     await this.button('Disconnect').click()
+    await this.#confirm('Disconnect')
     await this.page.getByRole('heading', { name: 'Apps', exact: true }).waitFor()
+  }
+
+  /** The wallet asks first only if it will ask the app to delete details. */
+  async #confirm(name: string): Promise<void> {
+    const dialog = this.page.getByRole('dialog')
+    if (!(await dialog.isVisible())) return
+    await dialog.getByRole('button', { name, exact: true }).click()
+    await dialog.waitFor({ state: 'hidden' })
   }
 
   async #shownBalance(): Promise<number> {

@@ -3,11 +3,9 @@ import { UNUSED_DAYS } from '../../src/activity/events'
 import { formatMoment } from '../../src/messages/format'
 import type { ConnectionView, GrantView } from '../../src/messages/views'
 import { gather } from '../../src/permissions/lines'
+import { TakeBack } from '../apps/revoke'
 import { count } from '../count'
-import { send } from '../link/send'
 import { appRoute } from '../routes'
-import { CommandButton } from '../shared/command-button'
-import { focusHeading } from '../shared/heading'
 import { Embedder, Origin } from '../shared/origin'
 import './activity.css'
 
@@ -57,7 +55,6 @@ export function UnusedGrants({
 function Suggestion({ connection }: { connection: ConnectionView }): JSX.Element {
   const { app } = connection
   const grants = unusedOf(connection)
-  const selection = { grantIds: grants.map(({ id }) => id) }
   const text = `Take back ${count(grants.length, 'permission')}`
   return (
     <li class="row">
@@ -69,13 +66,7 @@ function Suggestion({ connection }: { connection: ConnectionView }): JSX.Element
             .join(' · ')}
         </p>
       </div>
-      <CommandButton
-        small
-        label={`${text} from ${app.origin}`}
-        work={() => send('revoke', { app, selection }).then(focusHeading)}
-      >
-        {text}
-      </CommandButton>
+      <TakeBack {...{ connection, grants, text }} label={`${text} from ${app.origin}`} />
     </li>
   )
 }

@@ -4,7 +4,7 @@ import type { ConnectionView } from '../../src/messages/views'
 import { count } from '../count'
 import { viewOf } from '../kinds'
 import { Key } from '../shared/keys'
-import { TakeBackAll } from './revoke'
+import { TakeBack } from './revoke'
 
 /** The values that occur more than once, with how often. */
 function repeated<Value>(values: Value[]): [Value, number][] {
@@ -15,7 +15,7 @@ function repeated<Value>(values: Value[]): [Value, number][] {
 
 /** One click for all the grants of a kind, or for all dealings with one other party. */
 export function AllAtOnce({ connection }: { connection: ConnectionView }): JSX.Element | null {
-  const { app, grants } = connection
+  const { grants } = connection
   const kinds = repeated(grants.map(({ scope }) => scope.kind))
   const parties = repeated(grants.flatMap(({ counterparty }) => counterparty ?? []))
   if (kinds.length + parties.length === 0) return null
@@ -30,7 +30,13 @@ export function AllAtOnce({ connection }: { connection: ConnectionView }): JSX.E
               <p class="grow">
                 {group} <span class="note">{count(times, 'permission')}</span>
               </p>
-              <TakeBackAll app={app} selection={{ kind }} what={`under ${group}`} />
+              <TakeBack
+                connection={connection}
+                grants={grants.filter(({ scope }) => scope.kind === kind)}
+                selection={{ kind }}
+                text="Take back all"
+                label={`Take back all under ${group}`}
+              />
             </li>
           )
         })}
@@ -39,10 +45,12 @@ export function AllAtOnce({ connection }: { connection: ConnectionView }): JSX.E
             <div class="grow">
               <Key label={`${count(times, 'permission')} with`} value={counterparty} />
             </div>
-            <TakeBackAll
-              app={app}
+            <TakeBack
+              connection={connection}
+              grants={grants.filter((grant) => grant.counterparty === counterparty)}
               selection={{ counterparty }}
-              what={`with ${shortenKey(counterparty)}`}
+              text="Take back all"
+              label={`Take back all with ${shortenKey(counterparty)}`}
             />
           </li>
         ))}

@@ -19,7 +19,9 @@ import { AppPersona } from './app-persona'
 import { AsManifest } from './as-manifest'
 import { DataRights, describeDeletion } from './data-rights'
 import { Deletions } from './deletions'
+import { Disconnect } from './disconnect'
 import { Grants } from './grants'
+import { Spending } from './spending'
 
 interface Props {
   connection: ConnectionView
@@ -47,14 +49,13 @@ export function AppPage(props: Props): JSX.Element {
         <ActivityLink origin={app.origin} />
       </div>
       <div class="cluster">
-        <CommandButton
-          guarded
-          look="danger"
-          small
-          work={() => send('disconnect', { app }).then(onDisconnected).then(leave)}
-        >
-          Disconnect
-        </CommandButton>
+        <Disconnect
+          connection={connection}
+          onDone={() => {
+            onDisconnected()
+            leave()
+          }}
+        />
         <CommandButton
           small
           work={() =>
@@ -74,6 +75,7 @@ export function AppPage(props: Props): JSX.Element {
         <Notice tone="info">This app is blocked, and all its calls are refused.</Notice>
       )}
       <AppPersona connection={connection} personas={personas} />
+      <Spending connection={connection} />
       <WalletChoice app={app} />
       <Deletions deletions={deletions} personas={personas} />
       <DataRights connection={connection} />

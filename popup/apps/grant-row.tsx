@@ -64,7 +64,7 @@ export function GrantRow({ connection, grant, now, isOpen, saysEnd, opener }: Pr
       </div>
       <div class="grant-actions">
         {opener}
-        <Revoke app={app} grant={grant} />
+        <Revoke connection={connection} grant={grant} />
       </div>
     </li>
   )

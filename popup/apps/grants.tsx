@@ -79,7 +79,7 @@ function GrantLine(
       </div>
       <div class="grant-actions">
         {opener}
-        <RevokeLine app={connection.app} line={line} />
+        <RevokeLine connection={connection} line={line} />
       </div>
       {isOpen && (
         <ul class="grant-items">

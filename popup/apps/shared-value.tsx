@@ -6,6 +6,7 @@ import type { FactView } from '../../src/messages/persona-views'
 import type { ConnectionView } from '../../src/messages/views'
 import { FactInput } from '../facts/fact-input'
 import { problemWith, useAction } from '../hooks/use-action'
+import { useEdited } from '../hooks/use-edited'
 import { useEditor } from '../hooks/use-editor'
 import { useQuery } from '../hooks/use-query'
 import { send } from '../link/send'
@@ -53,8 +54,8 @@ function Change(props: ChangeProps): JSX.Element {
 
 function ChangeForm(props: ChangeProps & { values: FactView[] }): JSX.Element {
   const { connection, claim, shared, values, onClose } = props
-  const [factId, setFactId] = useState(shared.factId)
-  const [value, setValue] = useState(shared.value)
+  const { value: factId, edit: setFactId } = useEdited(shared.factId)
+  const { value, edit: setValue } = useEdited(shared.value)
   const [save, setSave] = useState(false)
   const action = useAction()
   const source = factId === undefined ? { value, save } : { factId }

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
 import { CLAIM_LABELS, factText } from '../../src/facts/claims'
 import type { FactView } from '../../src/messages/persona-views'
 import { problemWith, useAction } from '../hooks/use-action'
+import { useEdited } from '../hooks/use-edited'
 import { useEditor } from '../hooks/use-editor'
 import { send } from '../link/send'
 import { Button } from '../shared/button'
@@ -59,7 +59,7 @@ export function FactRow(props: Props): JSX.Element {
 }
 
 function EditFact({ fact, persona, network, onClose }: EditorProps): JSX.Element {
-  const [value, setValue] = useState(fact.value)
+  const { value, edit: setValue } = useEdited(fact.value)
   const action = useAction()
   return (
     <Editor

@@ -4,6 +4,7 @@ import type { DataRequestView } from '../../src/messages/persona-views'
 import { useNow } from '../hooks/use-now'
 import { send } from '../link/send'
 import { CommandButton } from '../shared/command-button'
+import { focusHeading } from '../shared/heading'
 import './facts.css'
 
 export const CANNOT_FORCE = 'Keyward cannot force an app to comply, or check that it has.'
@@ -35,7 +36,7 @@ function describe(request: DataRequestView, now: number): string {
 
 /** What has become of a request to an app's server. */
 export function RequestStatus({ request }: { request: DataRequestView }): JSX.Element {
-  const { id, app, status } = request
+  const { id, app, action, status, dueAt } = request
   const now = useNow()
   return (
     <div class="request-status">
@@ -49,6 +50,16 @@ export function RequestStatus({ request }: { request: DataRequestView }): JSX.El
           work={() => send('retryDataRequest', { id })}
         >
           Try again
+        </CommandButton>
+      )}
+      {action === 'update' && status !== 'waiting' && dueAt !== undefined && (
+        <CommandButton
+          small
+          look="quiet"
+          label={`Stop trying (${app.origin})`}
+          work={() => send('forgetDataRequest', { id }).then(focusHeading)}
+        >
+          Stop trying
         </CommandButton>
       )}
     </div>

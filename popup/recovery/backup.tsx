@@ -9,6 +9,7 @@ import { Heading } from '../shared/heading'
 import { Loaded } from '../shared/loaded'
 import { Notice } from '../shared/notice'
 import { go } from '../view'
+import { UnsavedByAccount } from './at-stake'
 import { ChangePassword } from './change-password'
 import { Erase } from './erase'
 import { ExportAccount, SaveBackup } from './make-file'
@@ -17,7 +18,8 @@ import { ShowSecret } from './show-secret'
 import { type Task, taskRoute } from './tasks'
 import { nameUnsaved, PHRASE_LIMITS } from './words'
 
-function Status({ savedAt, unsaved }: BackupStatus): JSX.Element {
+function Status(status: BackupStatus): JSX.Element {
+  const { savedAt, unsaved } = status
   const lacking = nameUnsaved(unsaved)
   return (
     <>
@@ -27,6 +29,7 @@ function Status({ savedAt, unsaved }: BackupStatus): JSX.Element {
           : `Last backup: ${formatMoment(savedAt, Date.now())}.`}
       </p>
       {lacking !== undefined && <Notice tone="warning">Not in any backup: {lacking}.</Notice>}
+      <UnsavedByAccount {...status} />
     </>
   )
 }

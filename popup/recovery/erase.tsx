@@ -2,34 +2,16 @@ import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { invalid } from '../../src/messages/errors'
 import { problemWith, useAction } from '../hooks/use-action'
-import { useQuery } from '../hooks/use-query'
 import { send } from '../link/send'
 import { ROUTES } from '../routes'
-import { Button } from '../shared/button'
 import { Field } from '../shared/field'
 import { Notice } from '../shared/notice'
 import { go } from '../view'
+import { AtStake } from './at-stake'
 import { TaskForm } from './task-form'
-import { taskRoute } from './tasks'
-import { nameUnsaved, PHRASE_LIMITS } from './words'
+import { PHRASE_LIMITS } from './words'
 
 const CONFIRMATION = 'ERASE'
-
-function AtStake(): JSX.Element | null {
-  const { value } = useQuery('backupStatus', {})
-  const unsaved = value && nameUnsaved(value.unsaved)
-  if (unsaved === undefined) return null
-  return (
-    <div class="spread">
-      <p class="grow">
-        You would lose at least <strong>{unsaved}</strong>.
-      </p>
-      <Button small onClick={() => go(taskRoute('save'))}>
-        Back up first
-      </Button>
-    </div>
-  )
-}
 
 export function Erase({ locked = false }: { locked?: boolean }): JSX.Element {
   const [typed, setTyped] = useState('')
@@ -60,13 +42,21 @@ export function Erase({ locked = false }: { locked?: boolean }): JSX.Element {
         </p>
       )}
       <p class="muted">
-        This removes your keys and all data from this browser, on every network. {PHRASE_LIMITS}
+        This removes your keys and all data from this browser, for every persona and network.{' '}
+        {PHRASE_LIMITS}
       </p>
       <p class="muted">
         Apps keep the details that you gave them. To ask for their deletion, disconnect them first.
       </p>
       <Notice tone="warning">Without the phrase or a backup, your money is lost for ever.</Notice>
-      {!locked && <AtStake />}
+      {locked ? (
+        <p>
+          While it is locked, Keyward cannot tell whether you have a backup, or which tokens,
+          certificates, permissions and details are in none. Those would be lost.
+        </p>
+      ) : (
+        <AtStake />
+      )}
       <Field
         label={`Type ${CONFIRMATION} to confirm`}
         focused

@@ -18,10 +18,11 @@ export async function upload(file: File | undefined): Promise<string> {
   return handOver(new Uint8Array(bytes))
 }
 
-export async function download(ticket: string, name: string, type: string): Promise<void> {
-  saveFile(new Blob([await collect(ticket)], { type }), name)
+export async function collectFile(ticket: string, name: string, type: string): Promise<File> {
+  return new File([await collect(ticket)], name, { type })
 }
 
+/** Offers it to the browser's downloads. A page is not told whether the user then cancels. */
 export function saveFile(file: Blob, name: string): void {
   const href = URL.createObjectURL(file)
   Object.assign(document.createElement('a'), { href, download: name }).click()

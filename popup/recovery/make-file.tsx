@@ -4,6 +4,11 @@ import type { CommandArgs } from '../../src/messages/commands'
 import type { Persona } from '../../src/personas/persona'
 import { useAction } from '../hooks/use-action'
 import { send } from '../link/send'
+import { ROUTES } from '../routes'
+import { Button } from '../shared/button'
+import { CommandButton } from '../shared/command-button'
+import { GuardedButton } from '../shared/guarded-button'
+import { Heading } from '../shared/heading'
 import {
   BLANK_PASSWORD,
   checkPassword,
@@ -13,47 +18,76 @@ import {
 import { Notice } from '../shared/notice'
 import { PersonaBadge } from '../shared/persona'
 import { Select } from '../shared/select'
+import { go } from '../view'
 import { CurrentPassword } from './current-password'
-import { download } from './files'
+import { collectFile, saveFile } from './files'
 import { blaming } from './passwords'
-import { TaskDone, TaskForm } from './task-form'
+import { TaskForm } from './task-form'
 
 const PROTECTIONS = [
   { value: 'current', label: 'The same password' },
   { value: 'own', label: 'A password of its own' },
 ] as const
 
+interface Made {
+  file: File
+  /** Notes that the user has seen it saved, where the wallet keeps track of that. */
+  noteSaved?: () => Promise<void>
+}
+
 interface Props {
   title: string
-  /** Resolves to the name of the file that it has given to the browser. */
-  make: (passwords: CommandArgs<'makeBackup'>) => Promise<string>
+  make: (passwords: CommandArgs<'makeBackup'>) => Promise<Made>
   advice: string
   children: ComponentChildren
+}
+
+function Ready({ file, noteSaved, advice }: Made & { advice: string }): JSX.Element {
+  const leave = (): void => go(ROUTES.backup)
+  return (
+    <div class="task stack">
+      <Heading>Your file is ready</Heading>
+      <p>
+        Look for <code>{file.name}</code> in your downloads. Keyward cannot see whether the browser
+        has saved it.
+      </p>
+      <p class="muted">{advice}</p>
+      {noteSaved && (
+        <Notice tone="info">It counts as a backup once you say that you have saved it.</Notice>
+      )}
+      <div class="actions">
+        <GuardedButton look="plain" onPress={() => saveFile(file, file.name)}>
+          Download again
+        </GuardedButton>
+        <Button look={noteSaved ? 'plain' : 'primary'} onClick={leave}>
+          Done
+        </Button>
+        {noteSaved && (
+          <CommandButton guarded look="primary" work={() => noteSaved().then(leave)}>
+            I have saved it
+          </CommandButton>
+        )}
+      </div>
+    </div>
+  )
 }
 
 function MakeFile({ title, make, advice, children }: Props): JSX.Element {
   const [password, setPassword] = useState('')
   const [protection, setProtection] = useState<'current' | 'own'>('current')
   const [own, setOwn] = useState(BLANK_PASSWORD)
-  const [made, setMade] = useState<string>()
+  const [made, setMade] = useState<Made>()
   const action = useAction()
 
   const work = async (): Promise<void> => {
     if (protection === 'own') checkPassword(own)
     const filePassword = protection === 'own' ? own.password : undefined
-    setMade(await blaming('current', make({ password, filePassword })))
+    const result = await blaming('current', make({ password, filePassword }))
+    saveFile(result.file, result.file.name)
+    setMade(result)
   }
 
-  if (made !== undefined) {
-    return (
-      <TaskDone title="Your file is ready">
-        <p>
-          Look for <code>{made}</code> in your downloads.
-        </p>
-        <p class="muted">{advice}</p>
-      </TaskDone>
-    )
-  }
+  if (made !== undefined) return <Ready {...made} advice={advice} />
   const parameters = ['current', ...PASSWORD_PARAMETERS]
   return (
     <TaskForm title={title} action={action} work={work} parameters={parameters} submit="Download">
@@ -76,20 +110,17 @@ function MakeFile({ title, make, advice, children }: Props): JSX.Element {
   )
 }
 
-async function saveBackup(passwords: CommandArgs<'makeBackup'>): Promise<string> {
+async function saveBackup(passwords: CommandArgs<'makeBackup'>): Promise<Made> {
   const { ticket, marks } = await send('makeBackup', passwords)
   // Swedish dates are ISO dates, in the user's time zone.
   const name = `keyward-${new Date().toLocaleDateString('sv')}.keyward`
-  await download(ticket, name, 'application/octet-stream')
-  await send('noteBackup', { marks })
-  return name
+  const file = await collectFile(ticket, name, 'application/octet-stream')
+  return { file, noteSaved: () => send('noteBackup', { marks }) }
 }
 
-async function saveExport(passwords: CommandArgs<'exportAccount'>): Promise<string> {
+async function saveExport(passwords: CommandArgs<'exportAccount'>): Promise<Made> {
   const { ticket } = await send('exportAccount', passwords)
-  const name = 'wallet.brc39'
-  await download(ticket, name, 'application/vnd.brc39.wallet')
-  return name
+  return { file: await collectFile(ticket, 'wallet.brc39', 'application/vnd.brc39.wallet') }
 }
 
 export function SaveBackup(): JSX.Element {

@@ -15,8 +15,8 @@ export const PHRASE_LIMITS =
 const list = new Intl.ListFormat('en-GB')
 
 /** "2 tokens and 1 app permission", or nothing. */
-export function nameUnsaved(unsaved: Unsaved): string | undefined {
-  const { tokens, certificates, grants, coins, personas, facts } = unsaved
+export function nameUnsaved(unsaved: Partial<Unsaved>): string | undefined {
+  const { tokens = 0, certificates = 0, grants = 0, coins = 0, personas = 0, facts = 0 } = unsaved
   const kinds: [number, string][] = [
     [coins, 'received payment'],
     [tokens, 'token'],

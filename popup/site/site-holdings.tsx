@@ -4,6 +4,7 @@ import { gather, type Line } from '../../src/permissions/lines'
 import type { Persona } from '../../src/personas/persona'
 import { describeHeld, liveGrants } from '../apps/held'
 import { RevokeLine } from '../apps/revoke'
+import { SpentInAll } from '../apps/spending'
 import { Unblock } from '../apps/unblock'
 import { viewOf } from '../kinds'
 import { appRoute } from '../routes'
@@ -54,7 +55,7 @@ export function SiteHoldings({ origin, apps, personas }: Props): JSX.Element {
 
 function Connected(props: { connection: ConnectionView; persona?: Persona }): JSX.Element {
   const { connection, persona } = props
-  const { app, allowance } = connection
+  const { allowance } = connection
   const grants = liveGrants(connection)
   const areFew = grants.length <= MAX_SHOWN
   const lines = gather(grants, ({ id }) => areFew && id)
@@ -79,12 +80,13 @@ function Connected(props: { connection: ConnectionView; persona?: Persona }): JS
                   {line.members.map(({ scope }) => viewOf(scope.kind).particulars?.(scope))}
                 </span>
               </p>
-              <RevokeLine app={app} line={line} />
+              <RevokeLine connection={connection} line={line} />
               {line.meaning === 'allowance' && allowance && <AllowanceBar allowance={allowance} />}
             </li>
           ))}
         </ul>
       )}
+      <SpentInAll connection={connection} />
     </>
   )
 }

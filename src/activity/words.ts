@@ -58,7 +58,7 @@ export function tellDamage({ problem, number }: Damage): string {
   return DAMAGE[problem](formatNumber(number))
 }
 
-function details(fields: string[]): string {
+export function nameDetails(fields: string[]): string {
   return list.format(
     fields.map((name) => (isClaim(name) ? CLAIM_LABELS[name].toLowerCase() : name)),
   )
@@ -67,7 +67,7 @@ function details(fields: string[]): string {
 /** What tells a permission from others with the same title. */
 export function particularsOf({ fields, party }: Permission): string {
   // Fields with a party are a certificate's, whose names are no claims even where they look alike.
-  const named = fields && (party ? list.format(fields) : details(fields))
+  const named = fields && (party ? list.format(fields) : nameDetails(fields))
   return [named, party && `with ${partyName(party, shortenKey(party))}`].filter(Boolean).join(', ')
 }
 
@@ -103,8 +103,8 @@ function answerLists(deed: Extract<Deed, { refused: Permission[] }>): Told['list
 function nameUpdate({ fields, removed = [] }: Updated): string {
   const edited = fields.filter((field) => !removed.includes(field))
   const parts = [
-    edited.length > 0 && `an update of your ${details(edited)}`,
-    removed.length > 0 && `a request to delete your ${details(removed)}`,
+    edited.length > 0 && `an update of your ${nameDetails(edited)}`,
+    removed.length > 0 && `a request to delete your ${nameDetails(removed)}`,
   ]
   return parts.filter(Boolean).join(', with ')
 }
@@ -135,11 +135,11 @@ function tellDataRequest(deed: DataRequestEvent): string {
 function tellDisclosure(deed: DisclosureEvent): Told {
   switch (deed.type) {
     case 'facts given':
-      return { sentence: `It was given your ${details(deed.fields)}.` }
+      return { sentence: `It was given your ${nameDetails(deed.fields)}.` }
     case 'facts changed':
-      return { sentence: `It changed your ${details(deed.fields)}, as you allowed.` }
+      return { sentence: `It changed your ${nameDetails(deed.fields)}, as you allowed.` }
     case 'form filled':
-      return { sentence: `You filled in a form there with your ${details(deed.fields)}.` }
+      return { sentence: `You filled in a form there with your ${nameDetails(deed.fields)}.` }
     case 'signed in':
       return { sentence: 'It signed you in.' }
     case 'certificate shown':
@@ -200,7 +200,7 @@ export function tell(deed: Deed, nameOf: (persona: number) => string): Told {
     case 'disconnected':
       return { sentence: `You ${deed.type} it.` }
     case 'value chosen':
-      return { sentence: `You changed which ${details(deed.fields)} it sees.` }
+      return { sentence: `You changed which ${nameDetails(deed.fields)} it sees.` }
     case 'limit given':
       return { sentence: `You gave it a limit of ${formatSatoshis(deed.to)} a month.` }
     case 'limit changed':

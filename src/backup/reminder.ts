@@ -1,23 +1,19 @@
-/** The engine's IDs only grow, so two of them and a time tell what a backup lacks. */
-import { unsweptCoins } from '../coins/sweep'
+/** The engine's IDs only grow, so two of them tell what a backup lacks of an account. */
+
 import type { Mark, Marks } from '../messages/commands/recovery'
-import type { BackupStatus, Unsaved } from '../messages/recovery-views'
+import { codeOf } from '../messages/errors'
+import type { BackupStatus, Holdings } from '../messages/recovery-views'
 import type { OpenWallet } from '../open-wallet'
 import type { RecordKey } from '../store/database'
-import type { Place } from '../store/engines'
+import { listEngines, type Place } from '../store/engines'
 import type { Entry } from '../store/records'
-import type { Account } from '../wallet/account'
-import { COINS_BASKET, type Engine } from '../wallet/engine'
-import { basketList } from '../wallet/lists'
 import type { Tables } from './document'
-import { personalMark, personalOf } from './personal'
+import { LISTS_GRANTS, type Personal, personalMark, personalOf } from './personal'
+import { highest, type Stock, stockOf } from './stock'
 
 export const REMINDER_TABLE = 'backup marks'
 
 const START: Mark = { at: 0, outputId: 0, certificateId: 0 }
-
-/** The numbers that are compared with an account's mark. Not of tokens, which can be very many. */
-type Precious = Record<Exclude<keyof Unsaved, 'tokens' | 'facts' | 'personas'>, number[]>
 
 type MarkEvent = 'saved' | 'dismissed'
 
@@ -31,10 +27,6 @@ function personalWrite(event: MarkEvent, digests: string[]): Entry {
 
 async function markedDigests({ records }: OpenWallet, event: MarkEvent): Promise<Set<string>> {
   return new Set((await records.get<{ digests: string[] }>([REMINDER_TABLE, event]))?.digests)
-}
-
-function highest(numbers: number[]): number {
-  return numbers.reduce((most, number) => Math.max(most, number), 0)
 }
 
 /** It stops before the first draft, whose outputs a restore would not keep. */
@@ -54,91 +46,125 @@ export function savedWrites({ accounts, personal }: Marks): Entry[] {
   ]
 }
 
-async function tokenLists({ storage, userId }: Engine): Promise<string[]> {
-  const baskets = await storage.findOutputBaskets({ partial: { userId } })
-  return baskets
-    .filter(({ name }) => name !== COINS_BASKET)
-    .map(({ basketId }) => basketList(basketId))
+function isSamePlace(one: Place, other: Place): boolean {
+  return one.persona === other.persona && one.network === other.network
 }
 
-async function tokensSince(engine: Engine, { outputId }: Mark): Promise<number> {
-  const lists = await tokenLists(engine)
-  const counts = lists.map((list) => engine.storage.lists.countAfter(list, outputId))
-  return (await Promise.all(counts)).reduce((sum, count) => sum + count, 0)
+interface AccountState {
+  place: Place
+  saved?: Mark
+  dismissed: Mark
+  /** Absent if its engine cannot be read. */
+  stock?: Stock
 }
 
-/** The ID of the newest token, or 0. */
-async function newestToken(engine: Engine): Promise<number> {
-  const last = { offset: 0, limit: 1, newestFirst: true }
-  const ids = (await tokenLists(engine)).map((list) => engine.storage.lists.slice(list, last))
-  return highest((await Promise.all(ids)).flat())
+const NO_STOCK: Stock = { tokens: 0, newestToken: 0, coins: [], certificates: [] }
+
+/** Of every persona on every network, where it has an engine or a grant. */
+async function accountStates(wallet: OpenWallet, { grants }: Personal): Promise<AccountState[]> {
+  const { records, personas } = wallet
+  const engines = (await listEngines()).filter(({ persona }) =>
+    personas.all.some(({ index }) => index === persona),
+  )
+  const places = new Map(
+    [...engines, ...grants].map(({ persona, network }) => [
+      `${persona} ${network}`,
+      { persona, network },
+    ]),
+  )
+  const states = [...places.values()].map(async (place): Promise<AccountState> => {
+    const saved = await records.get<Mark>(keyOf(place, 'saved'))
+    const dismissed = (await records.get<Mark>(keyOf(place, 'dismissed'))) ?? START
+    if (!engines.some((engine) => isSamePlace(engine, place))) {
+      return { place, saved, dismissed, stock: NO_STOCK }
+    }
+    // One damaged account must not hide what the others hold.
+    const stock = await stockOf(wallet, place, saved?.outputId ?? 0).catch((error: unknown) => {
+      if (codeOf(error) === 'ERR_LOCKED') throw error
+      console.error(error)
+      return undefined
+    })
+    return { place, saved, dismissed, stock }
+  })
+  return (await Promise.all(states)).toSorted(
+    (one, other) => one.place.persona - other.place.persona,
+  )
 }
 
-async function preciousOf(engine: Engine, account: Account): Promise<Precious> {
-  const certificates = await engine.storage.findCertificates({ partial: { isDeleted: false } })
-  const grants = (await account.connections.list()).flatMap((connection) => connection.grants)
+/** What of an account no backup holds, and whether some of it came after the last "Not now". */
+function unsavedIn(
+  { place, saved = START, dismissed, stock = NO_STOCK }: AccountState,
+  all: Personal,
+  digests: Record<MarkEvent, Set<string>>,
+): { unsaved: Holdings; remind: boolean } {
+  const isBeyond = (event: MarkEvent, { at }: Mark, grant: Personal['grants'][number]): boolean =>
+    digests[event].has(LISTS_GRANTS) ? !digests[event].has(grant.digest) : grant.grantedAt > at
+  const grants = all.grants.filter(
+    (one) => isSamePlace(one, place) && isBeyond('saved', saved, one),
+  )
+  const coins = stock.coins.filter((id) => id > saved.outputId)
+  const certificates = stock.certificates.filter((id) => id > saved.certificateId)
   return {
-    coins: (await unsweptCoins(engine, account)).map(({ outputId }) => outputId),
-    certificates: certificates.map(({ certificateId }) => certificateId),
-    grants: grants.map(({ grantedAt }) => grantedAt),
+    unsaved: {
+      tokens: stock.tokens,
+      certificates: certificates.length,
+      grants: grants.length,
+      coins: coins.length,
+    },
+    remind:
+      highest([stock.newestToken, ...coins]) > Math.max(saved.outputId, dismissed.outputId) ||
+      highest(certificates) > dismissed.certificateId ||
+      grants.some((grant) => isBeyond('dismissed', dismissed, grant)),
   }
 }
 
-function since({ coins, certificates, grants }: Precious, mark: Mark): Precious {
-  return {
-    coins: coins.filter((outputId) => outputId > mark.outputId),
-    certificates: certificates.filter((certificateId) => certificateId > mark.certificateId),
-    grants: grants.filter((grantedAt) => grantedAt > mark.at),
-  }
-}
-
-async function personalStatus(
-  wallet: OpenWallet,
-): Promise<Pick<Unsaved, 'facts' | 'personas'> & { remind: boolean }> {
-  const saved = await markedDigests(wallet, 'saved')
-  const dismissed = await markedDigests(wallet, 'dismissed')
-  const all = await personalOf(wallet)
-  const facts = all.facts.filter((digest) => !saved.has(digest))
-  const personas = all.personas.filter((digest) => !saved.has(digest))
-  const remind = [...facts, ...personas].some((digest) => !dismissed.has(digest))
-  return { facts: facts.length, personas: personas.length, remind }
+function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
+  return items.length > 0 ? items : undefined
 }
 
 export async function backupStatus(wallet: OpenWallet): Promise<BackupStatus> {
-  const account = wallet.account()
-  const { remind, ...personal } = await personalStatus(wallet)
-  const backup = await account.records.get<Mark>(keyOf(account.place, 'saved'))
-  const dismissed = (await account.records.get<Mark>(keyOf(account.place, 'dismissed'))) ?? START
-  const saved = backup ?? START
-  return account.withEngine(async (engine) => {
-    const unsaved = since(await preciousOf(engine, account), saved)
-    const hasNewToken = (await newestToken(engine)) > Math.max(saved.outputId, dismissed.outputId)
-    return {
-      savedAt: backup?.at,
-      unsaved: {
-        tokens: await tokensSince(engine, saved),
-        certificates: unsaved.certificates.length,
-        grants: unsaved.grants.length,
-        coins: unsaved.coins.length,
-        ...personal,
-      },
-      remind:
-        remind ||
-        hasNewToken ||
-        Object.values(since(unsaved, dismissed)).some(({ length }) => length > 0),
-    }
-  })
+  const all = await personalOf(wallet)
+  const saved = await markedDigests(wallet, 'saved')
+  const dismissed = await markedDigests(wallet, 'dismissed')
+  const facts = all.facts.filter((digest) => !saved.has(digest))
+  const personas = all.personas.filter((digest) => !saved.has(digest))
+  const states = await accountStates(wallet, all)
+  const each = states.map((state) => ({
+    ...state.place,
+    ...unsavedIn(state, all, { saved, dismissed }),
+  }))
+  const total = (kind: keyof Holdings): number =>
+    each.reduce((sum, { unsaved }) => sum + unsaved[kind], 0)
+  const unsent = (await wallet.dataRights.list()).filter(({ dueAt }) => dueAt !== undefined)
+  return {
+    savedAt: highest(states.map((state) => state.saved?.at ?? 0)) || undefined,
+    unsaved: {
+      tokens: total('tokens'),
+      certificates: total('certificates'),
+      grants: total('grants'),
+      coins: total('coins'),
+      facts: facts.length,
+      personas: personas.length,
+    },
+    accounts: unlessEmpty(
+      each
+        .filter(({ unsaved }) => Object.values(unsaved).some((number) => number > 0))
+        .map(({ persona, network, unsaved }) => ({ persona, network, unsaved })),
+    ),
+    unreadable: unlessEmpty(states.filter(({ stock }) => !stock).map(({ place }) => place)),
+    unsentRequests: unsent.length || undefined,
+    remind:
+      each.some(({ remind }) => remind) ||
+      [...facts, ...personas].some((digest) => !dismissed.has(digest)),
+  }
 }
 
 export async function dismissReminder(wallet: OpenWallet, at: number): Promise<void> {
-  const account = wallet.account()
-  const value = await account.withEngine(async (engine): Promise<Mark> => {
-    const { coins, certificates } = await preciousOf(engine, account)
-    const outputId = highest([await newestToken(engine), ...coins])
-    return { at, outputId, certificateId: highest(certificates) }
+  const states = await accountStates(wallet, await personalOf(wallet))
+  const marks = states.map(({ place, stock = NO_STOCK }): Entry => {
+    const outputId = highest([stock.newestToken, ...stock.coins])
+    const value: Mark = { at, outputId, certificateId: highest(stock.certificates) }
+    return { key: keyOf(place, 'dismissed'), value }
   })
-  await account.records.write(
-    { key: keyOf(account.place, 'dismissed'), value },
-    personalWrite('dismissed', await personalMark(wallet)),
-  )
+  await wallet.records.write(...marks, personalWrite('dismissed', await personalMark(wallet)))
 }

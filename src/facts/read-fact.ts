@@ -15,6 +15,7 @@ import {
 
 /** Persian and Indic names need the two joiners to be spelt right. */
 const JOINERS = /(?<=\p{L}\p{M}*)[\u200c\u200d](?=\p{L})/gu
+const TOO_LONG = `Use at most ${MAX_FACT_LENGTH} characters.`
 
 function refuse(message: string): never {
   throw mistyped('value', message)
@@ -22,8 +23,10 @@ function refuse(message: string): never {
 
 function line(input: unknown): string {
   if (typeof input !== 'string') refuse('The value must be text.')
+  // Normalising is quadratic in a run of combining marks.
+  if (input.length > 10 * MAX_FACT_LENGTH) refuse(TOO_LONG)
   const text = input.replace(/\s+/g, ' ').trim().normalize('NFC')
-  if (text.length > MAX_FACT_LENGTH) refuse(`Use at most ${MAX_FACT_LENGTH} characters.`)
+  if (text.length > MAX_FACT_LENGTH) refuse(TOO_LONG)
   if (!isPlain(text.replace(JOINERS, ''))) refuse('This holds invisible characters. Type it anew.')
   return text
 }

@@ -1,23 +1,34 @@
+import type { Place } from '../store/engines'
+
 export const PHRASE_SOURCES = ['keyward', 'yours', 'bsv desktop'] as const
 
 /** The wallet that a recovery phrase was made in. */
 export type PhraseSource = (typeof PHRASE_SOURCES)[number]
 
-/** How many things the last backup lacks and the phrase would not bring back. */
-export interface Unsaved {
+/** How many things of an account the last backup lacks and the phrase would not bring back. */
+export interface Holdings {
   tokens: number
   certificates: number
   grants: number
   coins: number
-  /** These two are of the whole wallet. */
+}
+
+export interface Unsaved extends Holdings {
   facts: number
   personas: number
 }
 
-/** Of the open account. */
+/** Of every persona on every network. What would be empty or zero is absent. */
 export interface BackupStatus {
+  /** When the last backup was made that the user says is saved. */
   savedAt?: number
   unsaved: Unsaved
+  /** Where the unsaved holdings are. */
+  accounts?: (Place & { unsaved: Holdings })[]
+  /** The accounts whose tokens, certificates and coins could not be counted. */
+  unreadable?: Place[]
+  /** How many requests to apps' servers are still being tried. */
+  unsentRequests?: number
   /** Something is unsaved that came after the user last dismissed the reminder. */
   remind: boolean
 }

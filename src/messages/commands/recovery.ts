@@ -6,7 +6,7 @@ import { newPassword, nothing } from '../schemas'
 /** How far an account had come: the time, and the engine's newest output and certificate. */
 const mark = z.object({ at: z.number(), outputId: z.int(), certificateId: z.int() })
 const accountMark = z.object({ persona: z.int(), network: z.string(), mark })
-/** `personal` has a digest of each fact and persona. */
+/** `personal` has a digest of each fact, persona and grant. */
 const marks = z.object({ accounts: z.array(accountMark), personal: z.array(z.string()) })
 export type Mark = z.output<typeof mark>
 export type Marks = z.output<typeof marks>
@@ -20,7 +20,7 @@ export const recoveryCommands = {
   backupStatus: nothing,
   dismissReminder: nothing,
   makeBackup: fileToMake,
-  /** The page has given the backup to the browser's downloads. */
+  /** The user says that the file is saved. The page cannot tell. */
   noteBackup: z.object({ marks }),
   /** The file's password becomes the wallet's. */
   restoreBackup: fileToOpen,
