@@ -29,12 +29,12 @@ async function openTask(keyward, name) {
   await keyward.button(name).click()
 }
 
-async function download(keyward, path) {
+async function download(keyward, path, last = 'Done') {
   await keyward.field('Current password').fill(PASSWORD)
   const started = keyward.page.waitForEvent('download')
   await keyward.button('Download').click()
   await (await started).saveAs(path)
-  await keyward.button('Done').click()
+  await keyward.button(last).click()
 }
 
 async function holdings(keyward, app) {
@@ -76,7 +76,7 @@ test('a backup in a new profile has every token, certificate, grant, ledger, fac
   await expect(reminder).toContainText(/1 token, 1 certificate.*5 app permissions/)
   await wallet.button('Back up').click()
   const file = info.outputPath('backup.keyward')
-  await download(wallet, file)
+  await download(wallet, file, 'I have saved it')
   await expect(wallet.page.getByText(/^Last backup/)).toBeVisible()
 
   await app.result('createAction', payment(40_000, NOW))
