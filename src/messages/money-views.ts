@@ -83,7 +83,7 @@ export interface PaymentReview {
   /** The one that pays. */
   persona: number
   /** The network that it was reviewed on, and the only one that it is sent on. */
-  network?: NetworkName
+  network: NetworkName
   /** The user's other persona that the address belongs to. Paying it links the two. */
   linksTo?: number
   address: string

@@ -1,4 +1,5 @@
-import type { ChainTracker, MerklePath, Transaction } from '@bsv/sdk'
+import type { ChainTracker, MerklePath } from '@bsv/sdk'
+import type { Sendable } from './sendable'
 
 /** What became of a broadcast. `unknown` is not a failure: the network may have the transaction. */
 export type Broadcast =
@@ -36,7 +37,7 @@ export interface Chain extends BlockHeaders {
   /** For sites that need no permission to ask. A few seconds old, and behind the wallet's work. */
   forVisitors: BlockHeaders
   /** Sends the transaction after its unmined ancestors, which it must carry. Never rejects. */
-  broadcast(transaction: Transaction): Promise<Broadcast>
+  broadcast(transaction: Sendable): Promise<Broadcast>
   statuses(txids: string[]): Promise<Map<string, TransactionStatus>>
   /** A merkle proof that matches the header of its block, or nothing while unmined. */
   proof(txid: string): Promise<Proof | undefined>

@@ -1,5 +1,6 @@
 /** Look-ups and removals on the engine's tables that it has no method for. */
-import { Transaction, Validation } from '@bsv/sdk'
+import { Validation } from '@bsv/sdk'
+import { RawTransaction } from '../beef/raw-transaction'
 import { COINS_BASKET, type Engine } from './engine'
 import { COINS, DUST, HELD_COINS } from './lists'
 import type { TableOutput, TableTransaction, TransactionStatus, TrxToken } from './toolbox'
@@ -42,10 +43,7 @@ export function outpointOf({ txid, vout }: { txid?: string; vout: number }): str
 }
 
 export function inputsOf(rawTx: number[]): { txid: string; vout: number }[] {
-  return Transaction.fromBinary(rawTx).inputs.map(({ sourceTXID = '', sourceOutputIndex }) => ({
-    txid: sourceTXID,
-    vout: sourceOutputIndex,
-  }))
+  return [...new RawTransaction('', new Uint8Array(rawTx)).inputs()]
 }
 
 interface HeldOutput {

@@ -23,7 +23,7 @@ export const moneyCommands = {
   sendPayment: z.object({
     id: z.uuid(),
     persona: personaIndex,
-    network: z.enum(NETWORK_NAMES).optional(),
+    network: z.enum(NETWORK_NAMES),
     address: z.string(),
     satoshis: satoshis.positive(),
     total: satoshis,
