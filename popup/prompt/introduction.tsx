@@ -27,6 +27,15 @@ export function OtherWalletNotice(): JSX.Element {
   )
 }
 
+function Resuming(): JSX.Element {
+  return (
+    <Notice tone="info">
+      This app was connected when your backup was made. The backup does not know what you revoked or
+      what the app spent after that. “Allow” lets it go on.
+    </Notice>
+  )
+}
+
 /** What any connected app can do, whatever is ticked. */
 function Connecting({ question, hasPersonas, children }: Props): JSX.Element {
   const { items, knew, persona } = question
@@ -56,6 +65,7 @@ export function Introduction(props: Props): JSX.Element {
   return (
     <>
       {connecting && <Connecting {...props} />}
+      {question.resuming && <Resuming />}
       {counterparty !== undefined && (
         <div>
           <p>

@@ -28,6 +28,11 @@ interface Props {
   onEdit: (edits: Edits) => void
 }
 
+function headingOf({ resuming, held }: Question): string {
+  if (resuming) return 'It was allowed to:'
+  return held.length > 0 ? 'It now also asks to:' : 'It asks to:'
+}
+
 export function QuestionView({ prompt, question, personas, edits, onEdit }: Props): JSX.Element {
   const body = useInitialFocus<HTMLElement>()
   const deny = useRef<HTMLButtonElement>(null)
@@ -93,7 +98,7 @@ export function QuestionView({ prompt, question, personas, edits, onEdit }: Prop
           edits={edits}
           onEdit={onEdit}
           showsDetails={showsDetails}
-          heading={question.held.length > 0 ? 'It now also asks to:' : 'It asks to:'}
+          heading={headingOf(question)}
         />
         <HeldAlready held={keptGrants(question, entries)} isOpen={showsDetails} />
         {showsDetails && <IgnoredEntries ignored={question.ignored} />}

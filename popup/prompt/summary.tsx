@@ -21,12 +21,14 @@ interface Props {
 }
 
 function outcomeOf(question: Question, entries: Entry[]): string {
-  const { connecting, held, allowance } = question
+  const { connecting, resuming, held, allowance } = question
   const choosable = entries.filter(({ item }) => !isUnpayable(item))
   const sentences: string[] = []
   if (choosable.length > 0 && !choosable.some(({ draft }) => draft.ticked)) {
     const nothing = held.length > 0 ? 'would get nothing new' : 'would get nothing'
-    sentences.push(`Nothing is ticked, so the app ${connecting ? 'would only connect' : nothing}.`)
+    sentences.push(
+      `Nothing is ticked, so the app ${connecting || resuming ? 'would only connect' : nothing}.`,
+    )
   }
   if (choosable.some(failsCall)) {
     sentences.push('What the app is doing now needs something unticked, and will fail.')

@@ -5,6 +5,7 @@ import { appKey } from '../permissions/app'
 import { composeQuestion } from '../permissions/compose'
 import type { Decision } from '../permissions/decision'
 import type { Question } from '../permissions/question'
+import { resumingQuestion } from '../permissions/resume'
 import { route } from '../permissions/routing'
 import { withSharers } from '../permissions/shared-data'
 import { Lock } from '../store/lock'
@@ -110,6 +111,9 @@ export class Consent {
     const others = await account.connections.othersThan(call.app)
     const book = await account.facts.book(account.persona)
     const now = this.#with.host.now()
+    if (connection.suspended) {
+      return withSharers(resumingQuestion({ lacking, declaration, connection, book, now }), others)
+    }
     const chosen = offer
       ? ({ flow: 'grouped', offered: offer.entries } as const)
       : route(lacking, declaration, connection, now)

@@ -1,6 +1,6 @@
 import { CodedError, denied } from '../messages/errors'
 import type { Offer } from '../methods/method'
-import { type Connection, isActive } from '../permissions/connection'
+import { type Connection, isConnected } from '../permissions/connection'
 import { covers, isScope } from '../permissions/kinds'
 import { nameForApp } from '../permissions/need-words'
 import { tooLittle, unmetNeeds } from '../permissions/needs'
@@ -26,7 +26,8 @@ export class Permit {
   check(connection: Connection, needs: Need[], now: number): void {
     if (this.#account.isClosed) throw locked()
     const lacking = this.#lacking(connection, needs, now)
-    if (lacking.length > 0 || !isActive(connection)) throw new Unmet(this.#account, lacking)
+    if (connection.suspended) throw new Unmet(this.#account, needs)
+    if (lacking.length > 0 || !isConnected(connection)) throw new Unmet(this.#account, lacking)
     this.#passed = { connection, needs }
     this.#account.activity.noteUse(connection, needs, now)
     this.#onPass()
@@ -35,7 +36,7 @@ export class Permit {
   offer(connection: Connection, offer: Offer, now: number): void {
     const entries = offer.entries.filter(({ scope }) => !this.#wasAnswered(scope))
     const { needs = [] } = offer
-    if (entries.length > 0 || !isActive(connection)) {
+    if (!connection.suspended && (entries.length > 0 || !isConnected(connection))) {
       throw new Unmet(this.#account, this.#lacking(connection, needs, now), { ...offer, entries })
     }
     this.check(connection, needs, now)

@@ -4,6 +4,7 @@ import { noting } from '../activity/inbox'
 import type { Waiting } from '../activity/waiting'
 import type { DesktopChoices } from '../desktop/choices'
 import { chooseFacts } from '../facts/choose-facts'
+import type { Shares } from '../facts/sharing'
 import type { Host } from '../host'
 import { invalid } from '../messages/errors'
 import type { Prompt } from '../messages/views'
@@ -14,11 +15,14 @@ import {
   choiceFor,
   withoutUnpayable,
 } from '../permissions/apply-decision'
+import { type Connection, isLive } from '../permissions/connection'
 import type { Decision } from '../permissions/decision'
 import { isScope } from '../permissions/kinds'
 import { isUnpayable, type Question } from '../permissions/question'
+import { applyResumption } from '../permissions/resume'
 import { withSharers } from '../permissions/shared-data'
 import { receiptWrite } from '../store/receipts'
+import type { Write } from '../store/records'
 import { type Call, placeOf } from './call'
 import type { PromptQueue } from './prompt-queue'
 import type { Rulings } from './rulings'
@@ -80,6 +84,30 @@ export async function recordAnswer(
   )
 }
 
+/** For the record, a suspended app holds nothing. So the entry lists all that the answer gives back. */
+function resume(
+  { connection, book }: Shares,
+  others: Connection[],
+  { question, decision, now }: { question: Question; decision: Decision; now: number },
+  writes: Write[],
+): Shares {
+  const after = applyResumption(connection, question, decision, now)
+  const before = { ...connection, grants: [] }
+  const held = after.grants.filter((grant) => !after.suspended && isLive(grant, now))
+  const deed = decisionDeed(
+    { before, after: { ...after, grants: held }, others },
+    question,
+    decision,
+    now,
+  )
+  if (decision.answer === 'allow') writes.push(noting(before, { type: 'resumed' }, now))
+  if (decision.answer !== 'allow' || question.items.length > 0)
+    writes.push(noting(before, deed, now))
+  if (decision.answer !== 'allow') return { connection, book }
+  const choices = decision.choices.filter(({ fact }) => fact !== undefined)
+  return chooseFacts({ connection: after, book }, question, { ...decision, choices })
+}
+
 /** Stores the grants and the rulings of an answer as one. */
 async function store(
   { host, rulings, pendingOf }: Recorders,
@@ -100,7 +128,7 @@ async function store(
     callIds: pendingOf(call.app),
     place,
     answered: question.items.map(({ subject }) => subject).filter(isScope),
-    denial: !allowed && question.connecting ? DENIED : undefined,
+    denial: !allowed && (question.connecting || question.resuming) ? DENIED : undefined,
   }
   const forThisCall = {
     callIds: [call.id],
@@ -113,9 +141,14 @@ async function store(
   const others = await account.connections.othersThan(call.app)
   await rulings.addWithGrants([forAll, forThisCall], (receiptId) =>
     account.facts.share(account, call.app, ({ connection: before, book }, writes) => {
-      const after = applyDecision(before, question, decision, host.now())
-      const deed = decisionDeed({ before, after, others }, question, answer, host.now())
-      writes.push(receiptWrite(receiptId, {}, host.now()), noting(before, deed, host.now()))
+      const now = host.now()
+      writes.push(receiptWrite(receiptId, {}, now))
+      if (question.resuming)
+        return resume({ connection: before, book }, others, { question, decision, now }, writes)
+      const after = applyDecision(before, question, decision, now)
+      writes.push(
+        noting(before, decisionDeed({ before, after, others }, question, answer, now), now),
+      )
       return chooseFacts({ connection: after, book }, question, decision)
     }),
   )

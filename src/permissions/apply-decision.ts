@@ -7,7 +7,7 @@ import { NO_ONE_OFFS, withOneOff } from './one-offs'
 import { isUnpayable, type Question } from './question'
 import type { Scope } from './scope'
 
-function narrow(scope: Scope, choice: Choice | undefined): Scope | undefined {
+export function narrow(scope: Scope, choice: Choice | undefined): Scope | undefined {
   if (choice === undefined) return undefined
   const kind = kindOf(scope)
   return kind.narrow === undefined ? scope : kind.narrow(scope, choice)

@@ -24,7 +24,7 @@ function declaredDescription(
   return declared?.description
 }
 
-function aboutFacts({
+export function aboutFacts({
   connection,
   declaration,
   now,

@@ -29,6 +29,8 @@ export interface Item {
   history?: 'expired' | 'declined'
   /** The app did not ask for it. The wallet added it, and it goes on the line of this meaning. */
   addedFor?: Meaning
+  /** In a resuming question: the grant that it stands for. */
+  grantId?: string
   /** Of a certificate: the fields that the app holds already, which no answer takes back. */
   heldFields?: string[]
   /** Of a certificate: the fields that the waiting call fails without. */
@@ -56,6 +58,8 @@ export interface Question {
   persona: number
   /** The app is not connected yet, and "Allow" connects it, whatever is ticked. */
   connecting: boolean
+  /** The app was restored from a backup. The items are what it held, and "Allow" resumes it. */
+  resuming?: true
   /** The persona that it knew before it was disconnected. */
   knew?: number
   /** What the app says of itself and of the whole request. */
