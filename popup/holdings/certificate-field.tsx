@@ -1,13 +1,18 @@
 import type { JSX } from 'preact'
+import { useState } from 'preact/hooks'
 import type { FieldView } from '../../src/holdings/views'
 import { formatMoment } from '../../src/messages/format'
+import { plainText } from '../../src/messages/plain-text'
 import { ANYONE_KEY } from '../../src/permissions/anyone'
 import { useNow } from '../hooks/use-now'
 import { appRoute } from '../routes'
+import { Button } from '../shared/button'
 import { Key } from '../shared/keys'
 import { AppLink } from './app-link'
 
 type Showing = FieldView['shown'][number]
+
+const SHOWN_AT_FIRST = 200
 
 /** `absent` stands in for a value that cannot be shown. */
 export function CertificateField(props: { field: FieldView; absent: string }): JSX.Element {
@@ -17,9 +22,13 @@ export function CertificateField(props: { field: FieldView; absent: string }): J
     <li class="certified">
       <bdi class="muted">{name}</bdi>
       <div>
-        <p class="clamped">
-          {value === undefined ? <em class="muted">{props.absent}</em> : <bdi>{value}</bdi>}
-        </p>
+        {value === undefined ? (
+          <p>
+            <em class="muted">{props.absent}</em>
+          </p>
+        ) : (
+          <Value name={name} value={value} />
+        )}
         {shown.length === 0 && <p class="note">No record of it being shown</p>}
         {shown.map((showing) => (
           <div key={`${showing.verifier} ${appRoute(showing.app)}`} class="showing note">
@@ -31,6 +40,24 @@ export function CertificateField(props: { field: FieldView; absent: string }): J
         ))}
       </div>
     </li>
+  )
+}
+
+function Value({ name, value }: { name: string; value: string }): JSX.Element {
+  const [isOpen, setOpen] = useState(false)
+  const start = plainText(value, SHOWN_AT_FIRST)
+  const action = isOpen ? 'Show less' : 'Show all'
+  return (
+    <>
+      <p>
+        <bdi>{isOpen ? value : start}</bdi>
+      </p>
+      {start !== value && (
+        <Button small label={`${action} of ${name}`} onClick={() => setOpen(!isOpen)}>
+          {action}
+        </Button>
+      )}
+    </>
   )
 }
 

@@ -10,6 +10,7 @@ import { Key } from '../shared/keys'
 import { Notice } from '../shared/notice'
 import { Origin } from '../shared/origin'
 import { CertificateField } from './certificate-field'
+import { StandingNote, type Standings } from './standing'
 
 const STATES = {
   open: { absent: 'Cannot be decrypted', notice: undefined },
@@ -25,7 +26,12 @@ const STATES = {
   },
 }
 
-export function Certificate({ certificate }: { certificate: CertificateView }): JSX.Element {
+interface Props {
+  certificate: CertificateView
+  standings: Standings
+}
+
+export function Certificate({ certificate, standings }: Props): JSX.Element {
   const { certifier, type, serialNumber, state, trusted, fields } = certificate
   const [removing, setRemoving] = useState(false)
   const { absent, notice } = STATES[state]
@@ -68,6 +74,9 @@ export function Certificate({ certificate }: { certificate: CertificateView }): 
           <Key label="Type" value={type} />
           <Key label="Serial" value={serialNumber} />
         </div>
+        {state !== 'removed' && (
+          <StandingNote standing={standings.of(certificate)} onCheck={standings.checkAgain} />
+        )}
         {notice && <Notice tone="info">{notice}</Notice>}
       </header>
       <ul class="parts">

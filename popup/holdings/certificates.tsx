@@ -1,10 +1,12 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
+import type { CertificateView } from '../../src/holdings/views'
 import { useQuery } from '../hooks/use-query'
 import { Heading } from '../shared/heading'
 import { Loaded } from '../shared/loaded'
 import { Certificate } from './certificate'
 import { Pager } from './pager'
+import { useStandings } from './standing'
 import { TrustedCertifiers } from './trusted-certifiers'
 import './holdings.css'
 
@@ -25,12 +27,7 @@ export function Certificates(): JSX.Element {
                 </p>
               </div>
             )}
-            {paged.items.map((each) => (
-              <Certificate
-                key={JSON.stringify([each.certifier, each.type, each.serialNumber])}
-                certificate={each}
-              />
-            ))}
+            <List certificates={paged.items} />
             <Pager of="certificates" paged={paged} onTurn={setPage} />
           </>
         )}
@@ -38,6 +35,21 @@ export function Certificates(): JSX.Element {
       <Loaded query={useQuery('trust', {})}>
         {(trust) => <TrustedCertifiers trust={trust} />}
       </Loaded>
+    </>
+  )
+}
+
+function List({ certificates }: { certificates: CertificateView[] }): JSX.Element {
+  const standings = useStandings(certificates)
+  return (
+    <>
+      {certificates.map((each) => (
+        <Certificate
+          key={JSON.stringify([each.certifier, each.type, each.serialNumber])}
+          certificate={each}
+          standings={standings}
+        />
+      ))}
     </>
   )
 }

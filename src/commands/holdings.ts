@@ -1,6 +1,7 @@
 import { untilChecked } from '../coins/settled'
 import { certificatePage, removeCertificate } from '../holdings/certificates'
 import { findCertifier } from '../holdings/find-certifier'
+import { standingsOf } from '../holdings/revocation'
 import { appsByBasket, tokensView } from '../holdings/tokens'
 import {
   changeTrust,
@@ -22,6 +23,9 @@ export const holdingHandlers: Handlers<keyof typeof holdingCommands> = {
     return account.withEngine((engine) => tokensView(engine, apps, new Map(pages)))
   }),
   certificates: unlocked(({ page }, { account }) => certificatePage(account, page)),
+  certificateStandings: unlocked(({ outpoints }, { account }) =>
+    standingsOf(account.chain, outpoints),
+  ),
   removeCertificate: unlocked((name, { account }) => removeCertificate(account, name)),
   trust: unlocked((_, { account }) => trustOf(account)),
   findCertifier: unlocked(async ({ domain }, { account, host }) => {

@@ -42,7 +42,7 @@ function decrypt(account: Account, certifier: string, field: Field): Promise<str
     fieldValue,
     certifier,
   )
-    .then(({ decryptedFieldValue }) => plainText(decryptedFieldValue))
+    .then(({ decryptedFieldValue }) => plainText(decryptedFieldValue, Infinity))
     .catch(() => undefined)
 }
 
@@ -70,6 +70,7 @@ async function certificateView(
     certifier,
     type,
     serialNumber,
+    revocationOutpoint: row.revocationOutpoint,
     state,
     trusted: trusted && { name: trusted.name, origin: trusted.origin },
     fields: views.toSorted((one, other) => one.name.localeCompare(other.name)),

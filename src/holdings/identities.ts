@@ -1,6 +1,8 @@
 /** Which published certificates answer a query, given whom the user trusts. */
 import type { IdentityCertificate } from '@bsv/sdk'
+import type { Chain } from '../network/chain'
 import type { Published } from './published'
+import { revokedAmong } from './revocation'
 import { certifierWith } from './trust'
 import type { Trust } from './views'
 
@@ -8,6 +10,8 @@ export type IdentityQuery = { identityKey: string } | { attributes: Record<strin
 
 /** The overlay's name for a search in all fields. */
 const ANY_FIELD = 'any'
+/** So that the total is exact for all but broad searches, whatever page is asked for. */
+const LEAST_CHECKED = 20
 
 function fold(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
@@ -47,7 +51,7 @@ function trustBySubject(certificates: IdentityCertificate[]): Map<string, number
 }
 
 /** The most trusted first. A token that was published twice is listed once. */
-export function trustedMatches(
+function trustedMatches(
   published: Published[],
   query: IdentityQuery,
   trust: Trust,
@@ -60,4 +64,30 @@ export function trustedMatches(
   return found
     .filter(({ subject }) => (totals.get(subject) ?? 0) >= trust.threshold)
     .toSorted((one, other) => other.certifierInfo.trust - one.certifierInfo.trust)
+}
+
+/**
+ * The matches, without revoked certificates. Each check is a request to a paced service, so beyond
+ * the first `wanted` places a revoked one may remain. It is only counted there, never returned.
+ */
+export async function unrevokedMatches(
+  published: Published[],
+  query: IdentityQuery,
+  { trust, chain, wanted }: { trust: Trust; chain: Chain; wanted: number },
+): Promise<IdentityCertificate[]> {
+  const checked = new Set<string>()
+  const revoked = new Set<string>()
+  for (;;) {
+    const standing = published.filter(({ revocationOutpoint }) => !revoked.has(revocationOutpoint))
+    const found = trustedMatches(standing, query, trust)
+    // A person's other certificates count towards the threshold, wherever they are listed.
+    const leading = found.slice(0, Math.max(wanted, LEAST_CHECKED))
+    const people = new Set(leading.map(({ subject }) => subject))
+    const theirs = found.filter(({ subject }) => people.has(subject))
+    const due = new Set(theirs.map(({ revocationOutpoint }) => revocationOutpoint))
+    const unchecked = [...due].filter((outpoint) => !checked.has(outpoint))
+    if (unchecked.length === 0) return found
+    for (const outpoint of await revokedAmong(chain, unchecked)) revoked.add(outpoint)
+    for (const outpoint of unchecked) checked.add(outpoint)
+  }
 }

@@ -58,7 +58,14 @@ export interface FieldView {
   shown: (Omit<Disclosure, 'field'> & { verifierName?: string })[]
 }
 
+/**
+ * What the network says of a revocation outpoint. `irrevocable`: it names no output. `not on chain`:
+ * the network does not know its transaction, so nothing there spends it. `unchecked`: no answer.
+ */
+export type Standing = 'in force' | 'revoked' | 'irrevocable' | 'not on chain' | 'unchecked'
+
 export interface CertificateView extends CertificateName {
+  revocationOutpoint: string
   /** `closed`: of the privileged key. `removed`: by an app, after it had been shown. */
   state: 'open' | 'closed' | 'removed'
   trusted?: Pick<Certifier, 'name' | 'origin'>

@@ -19,7 +19,7 @@ function tidy(text: string, max: number): string {
 
 /** An app's prose as one line of visible text. */
 export function plainText(text: string, max = MAX_LENGTH): string {
-  const start = text.slice(0, MAX_LENGTH * 10)
+  const start = text.slice(0, Math.max(max, MAX_LENGTH) * 10)
   return tidy(start.replace(/[\t-\r\u2028\u2029]/g, ' ').replace(INVISIBLE, ''), max)
 }
 

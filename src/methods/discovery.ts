@@ -1,6 +1,6 @@
 import type { DiscoverCertificatesResult } from '@bsv/sdk'
 import { z } from 'zod'
-import { type IdentityQuery, trustedMatches } from '../holdings/identities'
+import { type IdentityQuery, unrevokedMatches } from '../holdings/identities'
 import { readPublished } from '../holdings/published'
 import { trustOf } from '../holdings/trust'
 import { publicKey, text } from '../messages/schemas'
@@ -28,7 +28,8 @@ async function discover(
   if (certifiers.length === 0) return { totalCertificates: 0, certificates: [] }
   const question = { service: 'ls_identity', query: { ...query, certifiers } }
   const answer = await engineSide(account).wallet.lookupResolver.query(question)
-  const found = trustedMatches(await readPublished(answer), query, trust)
+  const judging = { trust, chain: account.chain, wanted: offset + limit }
+  const found = await unrevokedMatches(await readPublished(answer), query, judging)
   return { totalCertificates: found.length, certificates: found.slice(offset, offset + limit) }
 }
 

@@ -1,5 +1,12 @@
 import { z } from 'zod'
-import type { CertificateView, Certifier, Paged, TokensView, Trust } from '../../holdings/views'
+import type {
+  CertificateView,
+  Certifier,
+  Paged,
+  Standing,
+  TokensView,
+  Trust,
+} from '../../holdings/views'
 import { MAX_THRESHOLD, MAX_TRUST } from '../limits'
 import { isTrustworthy, parseUrl } from '../origins'
 import { nothing, publicKey } from '../schemas'
@@ -34,6 +41,8 @@ export const holdingCommands = {
   /** The page to show of each basket, by its name, where it is not the first. */
   tokens: z.object({ pages: z.array(z.tuple([z.string(), page])) }),
   certificates: z.object({ page }),
+  /** Asks the network about these revocation outpoints, and changes nothing. */
+  certificateStandings: z.object({ outpoints: z.array(z.string()) }),
   /** Also forgets to whom it was shown. */
   removeCertificate: certificateName,
   trust: nothing,
@@ -49,6 +58,7 @@ export const holdingCommands = {
 export interface HoldingResults {
   tokens: TokensView
   certificates: Paged<CertificateView>
+  certificateStandings: Standing[]
   trust: Trust
   findCertifier: Certifier
 }

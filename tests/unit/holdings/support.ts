@@ -6,13 +6,18 @@ export function anchor(party = certifier, origin = 'https://town.example') {
 }
 
 /** A certificate as its subject publishes it, with every field readable by anyone. */
-export async function identity(party, fields, issuer = certifier) {
+export async function identity(
+  party,
+  fields,
+  issuer = certifier,
+  outpoint = `${'00'.repeat(32)}.0`,
+) {
   const { masterKeyring, ...certificate } = await MasterCertificate.issueCertificateForSubject(
     issuer.wallet,
     party.publicKey,
     fields,
     CERTIFICATE_TYPE,
-    async () => `${'00'.repeat(32)}.0`,
+    async () => outpoint,
   )
   const keyring = await MasterCertificate.createKeyringForVerifier(
     party.wallet,
