@@ -1,5 +1,6 @@
-import { FIELD_TYPES, type FormField, MAX_OPTIONS } from '../../src/fill/form'
-import { readPurpose } from '../../src/fill/tokens'
+import { type Entry, FIELD_TYPES, type FormField, MAX_OPTIONS } from '../../src/fill/form'
+import { optionFor } from '../../src/fill/options'
+import { DEPENDS_ON, readPurpose } from '../../src/fill/tokens'
 import { isVisible } from './sight'
 import { isTag } from './tree'
 
@@ -22,6 +23,7 @@ export function describe(control: Control): Omit<FormField, 'id' | 'form'> | und
 }
 
 function choicesOf(select: HTMLSelectElement): HTMLOptionElement[] {
+  if (select.disabled) return []
   return Array.from(select.options).filter((option) => !option.matches(':disabled'))
 }
 
@@ -32,22 +34,47 @@ function isEmpty(control: Control): boolean {
   return control.value === '' || control.selectedIndex === (initial?.index ?? 0)
 }
 
+/** A page may keep its list of regions disabled until a country is chosen. It has no choices till then. */
+function isWaitingList(control: Control): boolean {
+  const name = readPurpose(control.getAttribute('autocomplete') ?? '')?.name
+  return isTag(control, 'select') && control.disabled && name !== undefined && name in DEPENDS_ON
+}
+
 export function canFill(control: Control): boolean {
-  const isLocked = control.matches(':disabled, [readonly]')
+  const isLocked = control.matches(':disabled, [readonly]') && !isWaitingList(control)
   return control.isConnected && !isLocked && isEmpty(control) && isVisible(control)
 }
 
-/** Whether the control took the value. */
-export function write(control: Control, value: string): boolean {
+/** By what it is called, because after a refill the same value may stand for another choice. */
+function optionIn(select: HTMLSelectElement, entry: Entry): HTMLOptionElement | undefined {
+  return optionFor(choicesOf(select), entry.spellings ?? [])
+}
+
+function textOf({ value, spellings }: Entry): string {
+  return spellings?.[0] ?? value
+}
+
+export function accepts(control: Control, entry: Entry): boolean {
+  if (isTag(control, 'select')) return optionIn(control, entry) !== undefined
+  return control.maxLength < 0 || textOf(entry).length <= control.maxLength
+}
+
+/** A page may write the value in its own way, such as a phone number in groups and without its prefix. */
+export function holds(control: Control, entry: Entry): boolean {
+  if (isTag(control, 'select')) return optionIn(control, entry)?.selected === true
+  const gist = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+  const [now, wanted] = [gist(control.value), gist(textOf(entry))]
+  if (now === '') return control.value === textOf(entry)
+  return now.includes(wanted) || wanted.endsWith(now.replace(/^0(?=.)/, ''))
+}
+
+export function write(control: Control, entry: Entry): void {
   if (isTag(control, 'select')) {
-    const option = choicesOf(control).find((choice) => choice.value === value)
-    if (option === undefined) return false
-    option.selected = true
+    control.selectedIndex = optionIn(control, entry)?.index ?? control.selectedIndex
   } else {
     // From this world it passes by the setter that React puts on the element, as typing does.
-    control.value = value
+    control.value = textOf(entry)
   }
   control.dispatchEvent(new Event('input', { bubbles: true, composed: true }))
   control.dispatchEvent(new Event('change', { bubbles: true }))
-  return true
 }

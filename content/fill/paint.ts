@@ -3,6 +3,8 @@ import { lineage } from './tree'
 
 /** Below this, a thing counts as see-through. */
 const SOLID = 0.5
+/** Up to this, a layer only tints what is under it, as the highlight of a field under the pointer does. */
+const TINT = 0.15
 const PICTURES = ['img', 'svg', 'canvas', 'video', 'iframe', 'embed', 'object']
 
 /** A computed colour ends in its alpha, unless that is 1. */
@@ -27,22 +29,24 @@ export function isTransparent(field: Element): boolean {
   )
 }
 
-function hasBackground(style: CSSStyleDeclaration): boolean {
-  return (
-    alphaOf(style.backgroundColor) > 0 ||
-    style.backgroundImage !== 'none' ||
-    style.backdropFilter !== 'none'
-  )
+function backgroundOf(style: CSSStyleDeclaration): number {
+  const hasImage = style.backgroundImage !== 'none' || style.backdropFilter !== 'none'
+  return hasImage ? 1 : alphaOf(style.backgroundColor)
 }
 
-/** A floating label or an empty layer over a field does not hide it. */
-export function hidesWhatIsUnder(element: Element): boolean {
-  if (opacityOf(element) === 0) return false
+/** How much of what is under it an element hides, from 0 to 1. */
+function densityOf(element: Element): number {
   const generated = ['::before', '::after']
     .map((part) => getComputedStyle(element, part))
     .filter(({ content }) => content !== 'none')
-  return (
-    PICTURES.includes(element.localName) ||
-    [getComputedStyle(element), ...generated].some(hasBackground)
-  )
+    .map((style) => backgroundOf(style) * Number(style.opacity))
+  const own = PICTURES.includes(element.localName) ? 1 : backgroundOf(getComputedStyle(element))
+  return Math.max(own, ...generated) * opacityOf(element)
+}
+
+/** Of these layers, those that hide what is under them. Empty ones and one faint tint do not. */
+export function coversAmong(layers: Element[]): Element[] {
+  const densities = layers.map(densityOf)
+  const total = densities.reduce((sum, density) => sum + density, 0)
+  return total <= TINT ? [] : layers.filter((_, place) => densities[place] !== 0)
 }

@@ -1,5 +1,5 @@
 /** Whether the user can see a field, now or by scrolling up or down. */
-import { hidesWhatIsUnder, isTransparent } from './paint'
+import { coversAmong, isTransparent } from './paint'
 import { frameAround, lineage, rootOf } from './tree'
 
 const MIN_SIZE = 12
@@ -9,6 +9,12 @@ const PROBES = [
   [0.5, 0.5],
   [0.7, 0.65],
 ] as const
+/** Where a field with something on it is probed, across and down. The ends are its border. */
+const GRID = [0, 0.25, 0.5, 0.75, 1]
+/** More than any one edge has, so a sliver beside a cover is not enough. */
+const LEAST_CLEAR = 9
+/** How far a label may reach beyond its field, in pixels. */
+const OVERHANG = 12
 
 /** A box in a frame's coordinates, in those of the page around that frame. */
 function throughFrame(box: DOMRect, frame: Element): DOMRect {
@@ -42,15 +48,43 @@ function withAllHittable(field: Element, test: () => boolean): boolean {
   }
 }
 
-/** The browser's hit test knows every way of clipping and stacking. */
+/** A label or an icon, which lies on the field and is not much larger. */
+function isDecoration(cover: Element, field: Element, box: DOMRect): boolean {
+  // What the field's own wrapper draws over it is generated content, which has no box to read.
+  if (cover.contains(field)) return true
+  const { left, right, top, bottom, width, height } = cover.getBoundingClientRect()
+  const beyond = Math.max(box.left - left, right - box.right, box.top - top, bottom - box.bottom)
+  const isSmall = width * height <= (box.width * box.height) / 2
+  return beyond <= OVERHANG && (isSmall || cover.textContent.trim() !== '')
+}
+
+/** The browser's hit test knows every way of clipping and stacking. Nothing where it is clipped. */
+function coversAt(
+  element: Element,
+  box: DOMRect,
+  across: number,
+  down: number,
+): Element[] | undefined {
+  const x = box.x + Math.min(across * box.width, box.width - 1)
+  const y = box.y + Math.min(down * box.height, box.height - 1)
+  const stack = rootOf(element).elementsFromPoint(x, y)
+  const depth = stack.indexOf(element)
+  return depth < 0 ? undefined : coversAmong(stack.slice(0, depth))
+}
+
+/** Its middle is clear, or has only decoration on it, round which the field can still be seen. */
+function isUncovered(element: Element, box: DOMRect): boolean {
+  const middle = PROBES.map(([across, down]) => coversAt(element, box, across, down))
+  if (!middle.every((covers) => covers !== undefined)) return false
+  const covers = middle.flat()
+  if (covers.length === 0) return true
+  if (!covers.every((cover) => isDecoration(cover, element, box))) return false
+  const around = GRID.flatMap((across) => GRID.map((down) => coversAt(element, box, across, down)))
+  return around.filter((found) => found?.length === 0).length >= LEAST_CLEAR
+}
+
 function isOnTop(element: Element, box = element.getBoundingClientRect()): boolean {
-  const root = rootOf(element)
-  const isClear = ([across, down]: (typeof PROBES)[number]): boolean => {
-    const stack = root.elementsFromPoint(box.x + across * box.width, box.y + down * box.height)
-    const depth = stack.indexOf(element)
-    return depth >= 0 && !stack.slice(0, depth).some(hidesWhatIsUnder)
-  }
-  if (!PROBES.every(isClear)) return false
+  if (!isUncovered(element, box)) return false
   const frame = frameAround(element)
   return frame === undefined || isOnTop(frame, throughFrame(box, frame))
 }

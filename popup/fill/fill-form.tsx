@@ -65,7 +65,8 @@ function Found({ look, state }: { look: Look; state: WalletState }): JSX.Element
   if (result) {
     return (
       <Ending title={`Filled ${count(result.filled, 'field')}`}>
-        {result.skipped > 0 && `${count(result.skipped, 'other')} changed, and stayed unfilled. `}
+        {result.skipped > 0 &&
+          `${count(result.skipped, 'other')} changed, or would not take the value. `}
         Look the form over before you send it.
       </Ending>
     )

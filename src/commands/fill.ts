@@ -31,8 +31,10 @@ export const fillHandlers: Handlers<keyof typeof fillCommands> = {
     const parties = { app: { origin }, persona, network: wallet.network.name }
     const fields = [...new Set(due.map(({ claim }) => claim))]
     await wallet.records.write(noting(parties, { type: 'form filled', fields }, host.now()))
-    const entries = due.map(({ id, value }) => ({ id, value }))
-    const filled = await askForm(host, form, { step: 'fill', look, entries })
+    const entries = due.map(({ id, value, spellings }) => ({ id, value, spellings }))
+    const filled = await askForm(host, form, { step: 'fill', look, entries }).catch(() => {
+      throw impossible('The page changed while it was being filled. Look at what it holds now.')
+    })
     return { filled: filled.length, skipped: planned.length - filled.length }
   }),
 }

@@ -1,4 +1,5 @@
 /** An address names its country in the user's words, and a form may want the ISO 3166 code. */
+import { fold } from './options'
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'.split('')
 const COMMON_NAMES: Record<string, string[]> = {
@@ -12,14 +13,6 @@ interface Country {
 }
 
 let countries: Map<string, Country> | undefined
-
-/** Without capitals, accents, spaces and full stops. */
-export function fold(text: string): string {
-  return text
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f\s.'’]/g, '')
-    .toLowerCase()
-}
 
 /** By code, and by name in English and in the browser's language. */
 function listCountries(): Map<string, Country> {

@@ -34,6 +34,8 @@ export interface FormField {
 export interface Entry {
   id: number
   value: string
+  /** For a field that is or may become a list: what to type, and then what else a list may call it. */
+  spellings?: string[]
 }
 
 /** `look` is a random name for one reading of one document. */
@@ -42,7 +44,7 @@ export type FormRequest =
   | { step: 'check'; look: string }
   | { step: 'fill'; look: string; entries: Entry[] }
 
-/** The fields that are there to be filled or, after `fill`, that were filled. */
+/** The fields that are there to be filled or, after `fill`, that kept their value. */
 export interface FormReply {
   origin: string
   fields: FormField[]
@@ -50,5 +52,5 @@ export interface FormReply {
 
 /** The script's one global, in the extension's own world, where the page cannot see it. */
 export interface FormScope {
-  keywardForm?: (request: FormRequest) => FormReply | undefined
+  keywardForm?: (request: FormRequest) => Promise<FormReply | undefined>
 }

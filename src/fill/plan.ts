@@ -1,10 +1,10 @@
 /** Which fields a form has for which facts, and what goes into each. Pure; the popup uses it too. */
 import { type Book, findFact, valuesOf } from '../facts/book'
 import type { Claim, FactValue } from '../facts/claims'
-import { fold } from './countries'
-import type { Entry, FormField, SelectOption } from './form'
-import { type Spellings, spellings } from './spellings'
-import { FIELD_CLAIMS, type FieldName, readPurpose } from './tokens'
+import type { Entry, FormField } from './form'
+import { optionFor } from './options'
+import { spellings } from './spellings'
+import { DEPENDS_ON, FIELD_CLAIMS, type FieldName, readPurpose } from './tokens'
 
 /** The fields that take one value together, such as those of the shipping address. */
 export interface Slot {
@@ -35,15 +35,6 @@ export function slotsOf(fields: FormField[]): Slot[] {
   return [...slots.values()]
 }
 
-/** Labels come first: a list may number its months from 0. */
-function optionFor(options: SelectOption[], texts: Spellings): SelectOption | undefined {
-  const choices = options.filter(({ value }) => value !== '')
-  const wanted = texts.flatMap((text) => (text ? [fold(text)] : []))
-  const by = (part: keyof SelectOption): SelectOption[] =>
-    wanted.flatMap((text) => choices.filter((option) => fold(option[part]) === text))
-  return by('label')[0] ?? by('value')[0]
-}
-
 function fits({ type, maxLength = Infinity, name }: Slot['fields'][number], text: string): boolean {
   if (text === '' || text.length > maxLength) return false
   if (type === 'number') return /^\d+$/.test(text)
@@ -52,19 +43,26 @@ function fits({ type, maxLength = Infinity, name }: Slot['fields'][number], text
   return type !== 'url' || name === 'url' || name === 'photo'
 }
 
-/** A field that the value has nothing for, or does not fit whole, is left out. */
+/**
+ * A field that the value has nothing for, or does not fit whole, is left out. A list that lacks the
+ * value stays in if a field that it depends on is filled, because the page may then add it.
+ */
 export function entriesFor({ fields }: Slot, value: FactValue): PlannedEntry[] {
   const asked = fields.map(({ name }) => name)
-  return fields.flatMap((field) => {
-    const { id, type, options = [] } = field
-    const texts = spellings(value, field.name, asked)
-    if (type === 'select-one') {
-      const option = optionFor(options, texts)
-      return option ? [{ id, value: option.value, shown: option.label }] : []
-    }
-    const text = (texts[0] ?? '').replaceAll('\n', type === 'textarea' ? '\n' : ', ')
-    return fits(field, text) ? [{ id, value: text, shown: text }] : []
-  })
+  const entryFor = (field: Slot['fields'][number]): PlannedEntry[] => {
+    const { id, name, type, options = [] } = field
+    const all = spellings(value, name, asked)
+    const texts = all.flatMap((text) => (text ? [text] : []))
+    const text = (all[0] ?? '').replaceAll('\n', type === 'textarea' ? '\n' : ', ')
+    const parents = fields.filter((other) => DEPENDS_ON[name]?.includes(other.name))
+    const mayChange = text !== '' && parents.flatMap(entryFor).length > 0
+    const asText = { id, value: text, shown: text, ...(mayChange && { spellings: texts }) }
+    if (type !== 'select-one') return fits(field, text) ? [asText] : []
+    const option = optionFor(options, texts)
+    if (option) return [{ id, value: option.value, shown: option.label, spellings: texts }]
+    return mayChange ? [asText] : []
+  }
+  return fields.flatMap(entryFor)
 }
 
 /** `choices` has a fact's ID for the key of each slot that is to be filled. */

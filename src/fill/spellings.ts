@@ -1,6 +1,8 @@
 /** The part of a fact that a field name asks for. */
 import type { Address, FactValue } from '../facts/claims'
 import { findCountry } from './countries'
+import { fold } from './options'
+import { regionsOf } from './regions'
 import type { FieldName } from './tokens'
 
 /** First what is typed into a field, then what else a list may call it. Any may be absent. */
@@ -24,10 +26,20 @@ function country(written: string, name: FieldName): Spellings {
   return [written.toUpperCase() === code ? names[0] : written, code, ...names]
 }
 
+function region({ region: written = '', country = '' }: Address): Spellings {
+  const countryCode = findCountry(country)?.code ?? ''
+  const known = regionsOf(countryCode).find(({ code, name }) =>
+    [code, name].map(fold).includes(fold(written)),
+  )
+  if (known === undefined) return [written]
+  const { code, name } = known
+  return [written, name, code, `${countryCode}-${code}`, `${code} - ${name}`, `${name} (${code})`]
+}
+
 function addressPart(address: Address, name: FieldName, asked: FieldName[]): Spellings {
   if (LINES.includes(name)) return [streetLine(address.street_address ?? '', name, asked)]
   if (name === 'street-address') return [address.street_address]
-  if (name === 'address-level1') return [address.region]
+  if (name === 'address-level1') return region(address)
   if (name === 'address-level2') return [address.locality]
   if (name === 'postal-code') return [address.postal_code]
   return country(address.country ?? '', name)

@@ -34,6 +34,13 @@ export const FIELD_CLAIMS = {
 
 export type FieldName = keyof typeof FIELD_CLAIMS
 
+/** The fields whose choices a page may change when one of these others is filled. */
+export const DEPENDS_ON: Partial<Record<FieldName, FieldName[]>> = {
+  'address-level1': ['country', 'country-name'],
+  'address-level2': ['address-level1', 'country', 'country-name'],
+  'bday-day': ['bday-month', 'bday-year'],
+}
+
 const MODES = ['shipping', 'billing']
 const CONTACTS = ['home', 'work', 'mobile', 'fax', 'pager']
 
