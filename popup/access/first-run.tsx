@@ -6,13 +6,14 @@ import { useRoute } from '../hooks/use-route'
 import { send } from '../link/send'
 import { OpenBackup } from '../recovery/open-file'
 import { taskRoute } from '../recovery/tasks'
-import { ROUTES } from '../routes'
+import { ROUTES, sectionOf } from '../routes'
 import { Logo } from '../shared/brand'
 import { Button } from '../shared/button'
 import { Heading } from '../shared/heading'
 import { Notice } from '../shared/notice'
 import { go, proposedNetwork } from '../view'
 import { Create } from './create'
+import { forgetNewPhrase } from './new-phrase'
 import { Restore } from './restore'
 
 export function FirstRun({ network }: { network: NetworkSettings }): JSX.Element {
@@ -22,8 +23,10 @@ export function FirstRun({ network }: { network: NetworkSettings }): JSX.Element
     const proposed = proposedNetwork()
     if (proposed) suggestion.run(() => send('suggestNetwork', { network: proposed }))
   }, [])
+  // This screen goes when a wallet has been set up, here or in another tab. A reload runs no clean-up.
+  useLayoutEffect(() => forgetNewPhrase, [])
 
-  if (route === ROUTES.create) return <Create suggested={network} />
+  if (sectionOf(route) === ROUTES.create) return <Create route={route} suggested={network} />
   if (route === ROUTES.restore) return <Restore suggested={network} />
   if (route === taskRoute('open')) return <OpenBackup />
   return (

@@ -9,13 +9,18 @@ export function keepDraft(key: DraftKey, value: unknown): void {
   storing.catch(console.error)
 }
 
+export async function readDraft<Value>(key: DraftKey): Promise<Value | undefined> {
+  const stored = await browser.storage.session.get(key)
+  // Only `keepDraft` writes the key.
+  return stored[key] as Value | undefined
+}
+
 /** What a page had kept when it was reloaded or closed. Nothing until that has been read. */
 export function useKeptDraft<Value>(key: DraftKey): { value?: Value } | undefined {
   const [kept, setKept] = useState<{ value?: Value }>()
   useEffect(() => {
-    browser.storage.session.get(key).then(
-      // Only `keepDraft` writes the key.
-      (stored) => setKept({ value: stored[key] as Value | undefined }),
+    readDraft<Value>(key).then(
+      (value) => setKept({ value }),
       () => setKept({}),
     )
   }, [key])
