@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
+import { useChoice } from '../hooks/use-choice'
 import { useQuery } from '../hooks/use-query'
 import { send } from '../link/send'
-import { useSwitch } from '../privacy/use-switch'
 import { Checkbox } from '../shared/checkbox'
 import { Loaded } from '../shared/loaded'
 import { Notice } from '../shared/notice'
@@ -16,20 +16,23 @@ export function DesktopSettings(): JSX.Element {
 }
 
 function Controls({ saved }: { saved: boolean }): JSX.Element {
-  const { on, set, changed, problem } = useSwitch(saved, (on) =>
-    send('setAnswersForDesktop', { on }),
-  )
+  const {
+    value: on,
+    choose,
+    isSaved,
+    problem,
+  } = useChoice(saved, (on) => send('setAnswersForDesktop', { on }))
   return (
     <>
       <div>
-        <Checkbox label="Let these apps use Keyward" checked={on} onChange={set} />
+        <Checkbox label="Let these apps use Keyward" checked={on} onChange={choose} />
         <p class="note">
           Some apps only look for a wallet program on this computer. If none answers, Keyward offers
           to take its place, and asks you first.
         </p>
       </div>
       <div aria-live="polite">
-        {changed && <Notice tone="info">Saved. Reload open apps for it to apply to them.</Notice>}
+        {isSaved && <Notice tone="info">Saved. Reload open apps for it to apply to them.</Notice>}
       </div>
       {problem !== undefined && <Notice tone="error">{problem}</Notice>}
     </>

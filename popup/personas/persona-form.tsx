@@ -1,7 +1,8 @@
 import type { JSX } from 'preact'
-import { useId, useState } from 'preact/hooks'
+import { useId } from 'preact/hooks'
 import { COLOURS, type Colour, type Persona } from '../../src/personas/persona'
 import { problemWith, useAction } from '../hooks/use-action'
+import { useEdited } from '../hooks/use-edited'
 import { Editor } from '../shared/editor'
 import { Field } from '../shared/field'
 
@@ -15,8 +16,8 @@ interface Props {
 }
 
 export function PersonaForm({ initial, submit, save, onClose }: Props): JSX.Element {
-  const [name, setName] = useState(initial.name)
-  const [colour, setColour] = useState(initial.colour)
+  const { value: name, edit: setName } = useEdited(initial.name)
+  const { value: colour, edit: setColour } = useEdited(initial.colour)
   const action = useAction()
   return (
     <Editor

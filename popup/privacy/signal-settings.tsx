@@ -1,12 +1,12 @@
 import type { JSX } from 'preact'
 import type { PrivacySignal } from '../../src/privacy/signal'
+import { useChoice } from '../hooks/use-choice'
 import { useQuery } from '../hooks/use-query'
 import { send } from '../link/send'
 import { Loaded } from '../shared/loaded'
 import { Notice } from '../shared/notice'
 import { Exceptions } from './exceptions'
 import { SignalChoice } from './signal-choice'
-import { useSwitch } from './use-switch'
 
 export function SignalSettings(): JSX.Element {
   return (
@@ -20,14 +20,17 @@ export function SignalSettings(): JSX.Element {
 }
 
 function Controls({ signal }: { signal: PrivacySignal }): JSX.Element {
-  const { on, set, changed, problem } = useSwitch(signal.on, (on) =>
-    send('setPrivacySignal', { on }),
-  )
+  const {
+    value: on,
+    choose,
+    isSaved,
+    problem,
+  } = useChoice(signal.on, (on) => send('setPrivacySignal', { on }))
   return (
     <>
-      <SignalChoice on={on} onChange={set} />
+      <SignalChoice on={on} onChange={choose} />
       <div aria-live="polite">
-        {changed && <Notice tone="info">Saved. Reload open pages for it to apply to them.</Notice>}
+        {isSaved && <Notice tone="info">Saved. Reload open pages for it to apply to them.</Notice>}
       </div>
       {problem !== undefined && <Notice tone="error">{problem}</Notice>}
       {signal.on && <Exceptions sites={signal.exceptions} />}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
 import { problemWith, useAction } from '../hooks/use-action'
+import { useEdited } from '../hooks/use-edited'
 import { Field } from './field'
 import { Form } from './form'
 import { Save } from './save'
@@ -18,15 +18,11 @@ interface Props {
 
 /** A setting that is a whole number from 1 up. */
 export function NumberForm({ parameter, saved, save, ...field }: Props): JSX.Element {
-  const [typed, setTyped] = useState<string>()
-  const [done, setDone] = useState<string>()
+  const typed = useEdited(String(saved))
   const action = useAction()
-  const text = typed ?? String(saved)
-
-  const work = async (): Promise<void> => {
-    await save(/^\d+$/.test(text.trim()) ? Number(text) : 0)
-    setDone(text)
-  }
+  const text = typed.value
+  const work = (): Promise<void> =>
+    typed.save(text, () => save(/^\d+$/.test(text.trim()) ? Number(text) : 0))
 
   return (
     <Form
@@ -34,7 +30,7 @@ export function NumberForm({ parameter, saved, save, ...field }: Props): JSX.Ele
       work={work}
       parameters={[parameter]}
       buttons={
-        <Save action={action} done={done === text}>
+        <Save action={action} done={typed.isSaved}>
           Save
         </Save>
       }
@@ -43,7 +39,7 @@ export function NumberForm({ parameter, saved, save, ...field }: Props): JSX.Ele
         {...field}
         type="number"
         value={text}
-        onInput={setTyped}
+        onInput={typed.edit}
         problem={problemWith(parameter, action)}
       />
     </Form>

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
-import { messageOf } from '../../src/messages/errors'
 import type { Display } from '../../src/messages/money-views'
+import { useChoice } from '../hooks/use-choice'
 import { send } from '../link/send'
 import { UNITS } from '../money/format'
 import { Checkbox } from '../shared/checkbox'
@@ -10,19 +9,7 @@ import { Select } from '../shared/select'
 
 /** Saves each choice as it is made. */
 export function DisplayForm({ saved }: { saved: Display }): JSX.Element {
-  const [chosen, setChosen] = useState<Display>()
-  const [problem, setProblem] = useState<string>()
-  const display = chosen ?? saved
-
-  const choose = (change: Partial<Display>): void => {
-    const next = { ...display, ...change }
-    setChosen(next)
-    setProblem(undefined)
-    send('setDisplay', next).catch((error: unknown) => {
-      setChosen(undefined)
-      setProblem(messageOf(error))
-    })
-  }
+  const { value: display, choose, problem } = useChoice(saved, (next) => send('setDisplay', next))
 
   return (
     <>
@@ -31,12 +18,12 @@ export function DisplayForm({ saved }: { saved: Display }): JSX.Element {
         label="Show amounts in"
         options={UNITS}
         value={display.unit}
-        onChange={(unit) => choose({ unit })}
+        onChange={(unit) => choose({ ...display, unit })}
       />
       <Checkbox
         label="Also show US dollars"
         checked={display.fiat}
-        onChange={(fiat) => choose({ fiat })}
+        onChange={(fiat) => choose({ ...display, fiat })}
       />
       <p class="note">The rate comes from WhatsOnChain, and is asked for only while this is on.</p>
       {problem !== undefined && <Notice tone="error">{problem}</Notice>}

@@ -18,7 +18,14 @@ const SECTIONS = [
 ] as const
 
 /** The popup has room for these. Each opens the tab, which has the rest. */
-const SHORTCUTS = [ROUTES.apps, ROUTES.personas, ROUTES.activity, ROUTES.tokens, ROUTES.settings]
+const SHORTCUTS = [
+  ROUTES.apps,
+  ROUTES.personas,
+  ROUTES.activity,
+  ROUTES.tokens,
+  ROUTES.backup,
+  ROUTES.settings,
+]
 
 export function Navigation(): JSX.Element {
   const section = sectionOf(useRoute())

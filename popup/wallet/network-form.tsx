@@ -1,8 +1,8 @@
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
 import type { WalletState } from '../../src/messages/views'
 import type { NetworkName, NetworkSettings } from '../../src/network/settings'
 import { useAction } from '../hooks/use-action'
+import { useEdited } from '../hooks/use-edited'
 import { send } from '../link/send'
 import { Form } from '../shared/form'
 import { ADDRESS_PARAMETER, NetworkFields } from '../shared/network'
@@ -16,28 +16,35 @@ interface Props {
   saved: Networks
 }
 
+interface Typed {
+  current: NetworkName
+  /** The network that the user has turned to here. It stays on show if another page switches. */
+  chosen?: NetworkName
+  networks: Networks
+}
+
 export function NetworkForm({ current, saved }: Props): JSX.Element {
-  const [chosen, setChosen] = useState<NetworkName>()
-  const [edited, setEdited] = useState<Networks>({})
-  const [done, setDone] = useState(false)
+  const { value, edit, save, isSaved } = useEdited<Typed>({
+    current: current.name,
+    networks: saved,
+  })
   const action = useAction()
-  const name = chosen ?? current.name
+  const name = value.chosen ?? current.name
   const blank: NetworkSettings = name === 'local' ? { name, address: '' } : { name }
-  const network = edited[name] ?? saved[name] ?? blank
+  const network = value.networks[name] ?? blank
 
   const change = (next: NetworkSettings): void => {
-    setDone(false)
-    if (next.name === name) setEdited({ ...edited, [name]: next })
-    else setChosen(next.name)
+    const networks = next.name === name ? { ...value.networks, [name]: next } : value.networks
+    edit({ ...value, chosen: next.name, networks })
   }
 
   return (
     <Form
       action={action}
-      work={() => send('setNetwork', { network }).then(() => setDone(true))}
+      work={() => save(value, () => send('setNetwork', { network }))}
       parameters={[ADDRESS_PARAMETER, ...SERVICE_PARAMETERS]}
       buttons={
-        <Save action={action} done={done}>
+        <Save action={action} done={isSaved}>
           {name === current.name ? 'Apply' : 'Switch network'}
         </Save>
       }

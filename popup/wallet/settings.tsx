@@ -3,7 +3,9 @@ import type { WalletState } from '../../src/messages/views'
 import { DesktopSettings } from '../desktop/desktop-settings'
 import { send } from '../link/send'
 import { SignalSettings } from '../privacy/signal-settings'
+import { taskRoute } from '../recovery/tasks'
 import { ROUTES } from '../routes'
+import { Button } from '../shared/button'
 import { CommandButton } from '../shared/command-button'
 import { Heading } from '../shared/heading'
 import { goInPlace } from '../view'
@@ -25,6 +27,13 @@ export function Settings({ state }: { state: WalletState }): JSX.Element {
         <h2>Auto-lock</h2>
         <p class="muted">Counts from your own last action. What apps do never keeps it open.</p>
         <AutoLockForm saved={state.autoLockMinutes} />
+      </section>
+      <section class="card stack tight">
+        <h2>Password</h2>
+        <p class="muted">It unlocks Keyward in this browser only.</p>
+        <div class="cluster">
+          <Button onClick={() => goInPlace(taskRoute('password'))}>Change password</Button>
+        </div>
       </section>
       <SignalSettings />
       <DesktopSettings />
