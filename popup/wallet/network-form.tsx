@@ -29,7 +29,7 @@ export function NetworkForm({ current, saved }: Props): JSX.Element {
     networks: saved,
   })
   const action = useAction()
-  const name = value.chosen ?? current.name
+  const name = value.chosen ?? value.current
   const blank: NetworkSettings = name === 'local' ? { name, address: '' } : { name }
   const network = value.networks[name] ?? blank
 
@@ -41,7 +41,9 @@ export function NetworkForm({ current, saved }: Props): JSX.Element {
   return (
     <Form
       action={action}
-      work={() => save(value, () => send('setNetwork', { network }))}
+      work={() =>
+        save({ current: name, networks: value.networks }, () => send('setNetwork', { network }))
+      }
       parameters={[ADDRESS_PARAMETER, ...SERVICE_PARAMETERS]}
       buttons={
         <Save action={action} done={isSaved}>

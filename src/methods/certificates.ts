@@ -92,6 +92,7 @@ export const proveCertificate = method({
         await context.disclose({
           type: 'certificate shown',
           certificateType: stored.type,
+          serialNumber: stored.serialNumber,
           verifier,
           fields,
         })
