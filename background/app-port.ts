@@ -1,16 +1,17 @@
 import type { Runtime } from 'webextension-polyfill'
 import { z } from 'zod'
+import type { Call } from '../src/calls/call'
 import type { Reply } from '../src/calls/dispatcher'
 import type { Keyward } from '../src/keyward'
 import { encode } from '../src/messages/encoding'
 import { CodedError, toErrorData } from '../src/messages/errors'
-import { MAX_CALL_LENGTH } from '../src/messages/limits'
-import { Joiner, split } from '../src/messages/parts'
-import type { BridgeMessage, WorkerMessage } from '../src/messages/ports'
+import { split } from '../src/messages/parts'
+import { type BridgeMessage, MAX_INLINE_LENGTH, type WorkerMessage } from '../src/messages/ports'
 import { type App, identifyApp } from '../src/permissions/app'
+import { WakeLock } from './awake'
+import { LongTexts } from './long-texts'
 
 const MAX_NOTICES = 500
-const MAX_REPLY_LENGTH = 64 * 1024 * 1024
 
 const callId = z.string().max(64)
 
@@ -20,13 +21,17 @@ const bridgeMessage: z.ZodType<BridgeMessage> = z.discriminatedUnion('type', [
     id: callId,
     origin: z.string(),
     method: z.string(),
-    args: z.string(),
+    args: z.union([z.string().max(MAX_INLINE_LENGTH), z.int().min(0)]),
+    restarts: z.int(),
     delivery: z.enum(['first', 'resent', 'recalled']),
     meantForDesktop: z.boolean().optional(),
   }),
   z.object({ type: z.literal('part'), text: z.string() }),
+  z.object({ type: z.literal('args'), text: z.string() }),
   z.object({ type: z.literal('received'), id: callId }),
 ])
+
+type CallMessage = Extract<BridgeMessage, { type: 'call' }>
 
 /** Chromium's record of a sender has more than the polyfill's types know. */
 type Sender = Runtime.MessageSender & { origin?: string; documentLifecycle?: string }
@@ -45,8 +50,15 @@ function pageGone(): CodedError {
   return new CodedError('ERR_INTERRUPTED', 'The page has gone.')
 }
 
-function refusal(error: unknown): Reply {
-  return { outcome: encode({ error: toErrorData(error) }), keep: false }
+/** The wallet never saw this delivery, so it cannot say what became of an earlier one. */
+function refusal(error: unknown, { delivery }: CallMessage): Reply {
+  const data = toErrorData(error)
+  // An origin that is refused has never been served.
+  if (delivery !== 'first' && data.code !== 'ERR_PERMISSION_DENIED') {
+    data.code = 'ERR_OUTCOME_UNKNOWN'
+    data.message += ' The call may have happened.'
+  }
+  return { outcome: encode({ error: data }), keep: false }
 }
 
 /** Serves one frame's calls for as long as it is there. */
@@ -55,7 +67,7 @@ export function serveApp(port: Runtime.Port, starting: Promise<Keyward>): void {
   if (!isShown(port.sender)) return port.disconnect()
   const page = new AbortController()
   const noticed = new Set<string>()
-  const joiner = new Joiner(MAX_CALL_LENGTH)
+  const texts = new LongTexts(page.signal)
   let app: App | undefined
 
   function post(message: WorkerMessage): void {
@@ -68,23 +80,44 @@ export function serveApp(port: Runtime.Port, starting: Promise<Keyward>): void {
     post({ type: 'notice', text })
   }
 
-  async function answer({
-    origin,
-    ...call
-  }: Extract<BridgeMessage, { type: 'call' }>): Promise<Reply> {
+  /** The worker stays awake for a call, but not while that waits for the user or for its page. */
+  async function answer({ origin, args, ...sent }: CallMessage): Promise<Reply> {
     app ??= appOf(port.sender)
     // Firefox looks the sender up once the worker is awake, when its tab may show another page.
     if (origin !== app.origin) throw pageGone()
-    const reply = await (await starting).call({ ...call, app, signal: page.signal, notice })
-    if (reply.outcome.length <= MAX_REPLY_LENGTH) return reply
-    throw new CodedError('ERR_LIMIT_EXCEEDED', 'The result is too large to send.')
+    const { id } = sent
+    const awake = new WakeLock()
+    let hasWaited = false
+    const fetch = (length: number, turn: AbortSignal): Promise<string> => {
+      awake.set(false)
+      post({ type: 'send', id })
+      return texts.expect(length, turn).finally(() => awake.set(true))
+    }
+    const call: Call = {
+      ...sent,
+      app,
+      args: typeof args === 'string' ? args : { length: args, fetch: (turn) => fetch(args, turn) },
+      signal: page.signal,
+      notice,
+      onWait(isWaiting) {
+        awake.set(!isWaiting)
+        if (isWaiting && !hasWaited) post({ type: 'waiting', id })
+        hasWaited ||= isWaiting
+      },
+    }
+    awake.set(true)
+    try {
+      return await (await starting).call(call)
+    } finally {
+      awake.set(false)
+    }
   }
 
   async function receive(message: BridgeMessage): Promise<void> {
-    if (message.type === 'part') return joiner.add(message)
+    if (message.type === 'part') return texts.add(message)
+    if (message.type === 'args') return texts.finish(message.text)
     if (message.type === 'received') return (await starting).received(message.id)
-    const args = joiner.finish(message.args)
-    const { outcome, keep } = await answer({ ...message, args }).catch(refusal)
+    const { outcome, keep } = await answer(message).catch((error) => refusal(error, message))
     const { parts, rest } = split(outcome)
     for (const part of parts) post(part)
     post({ type: 'reply', id: message.id, outcome: rest, keep })

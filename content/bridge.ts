@@ -1,4 +1,5 @@
 /** Runs beside the page in an isolated world, and carries its calls to the worker. */
+import { toHttp } from '../src/desktop/http-reply'
 import { CALL_EVENT, pack, REPLY_EVENT, unpack } from '../src/messages/ports'
 import { Courier } from './courier'
 import { listen } from './listen'
@@ -6,12 +7,15 @@ import { listen } from './listen'
 const courier = new Courier()
 
 listen(CALL_EVENT, (event) => {
-  const { header: [number, method, forDesktop] = [], text = '' } = unpack(event) ?? {}
+  const [args, number, method, forDesktop] = unpack(event)
   if (typeof number !== 'number' || typeof method !== 'string') return
   // With two copies of Keyward installed, each would make the payment.
   event.stopImmediatePropagation()
-  courier.carry({ method, args: text, meantForDesktop: forDesktop === true }, (outcome) => {
-    window.dispatchEvent(new CustomEvent(REPLY_EVENT, { detail: pack([number], outcome) }))
+  const meantForDesktop = forDesktop === true
+  courier.carry({ method, args, meantForDesktop }, (outcome) => {
+    // Here, where no library of the page has changed JSON, and at no cost to the worker.
+    const text = meantForDesktop ? toHttp(outcome) : outcome
+    dispatchEvent(new CustomEvent(REPLY_EVENT, { detail: pack(`${number}`, text) }))
   })
 })
 
@@ -19,6 +23,4 @@ listen('pagehide', (event) => event.isTrusted && courier.leave())
 listen('pageshow', (event) => event.isTrusted && courier.resume())
 
 // A prerendered page's calls wait until the user sees it.
-if (Reflect.get(document, 'prerendering') === true) {
-  document.addEventListener('prerenderingchange', (event) => event.isTrusted && courier.resume())
-}
+document.addEventListener('prerenderingchange', (event) => event.isTrusted && courier.resume())

@@ -1,12 +1,12 @@
 import type { Browser, Runtime } from 'webextension-polyfill'
-import { toBase64 } from '../src/messages/encoding'
 import type { ErrorCode } from '../src/messages/errors'
 import { MAX_CALL_LENGTH, MAX_PENDING_CALLS } from '../src/messages/limits'
-import { Joiner, split } from '../src/messages/parts'
+import { split } from '../src/messages/parts'
 import {
   APP_PORT,
   type BridgeMessage,
   type Delivery,
+  MAX_INLINE_LENGTH,
   type WorkerMessage,
 } from '../src/messages/ports'
 
@@ -17,6 +17,7 @@ declare const chrome: Pick<Browser, 'runtime'>
 const MAX_SILENT_CONNECTIONS = 20
 const RECONNECT_DELAY_MS = 25
 const WATCH_INTERVAL_MS = 1000
+const MAX_METHOD_LENGTH = 100
 const GONE = 'Keyward was updated or turned off. Reload this page.'
 
 interface PageCall {
@@ -27,6 +28,7 @@ interface PageCall {
 
 interface Parcel extends PageCall {
   delivery: Delivery
+  restarts: number
   reply: (outcome: string) => void
 }
 
@@ -36,25 +38,27 @@ function failure(code: ErrorCode, message: string): string {
 
 /**
  * Holds each call until it is answered. When the worker stops, the call is sent again under the
- * same ID, by which the worker knows what it has already done. No port is open before a call.
+ * same ID, by which the worker knows what it has already done. A long call's text goes only when
+ * the worker asks for it. No port is open before a call.
  */
 export class Courier {
   readonly #parcels = new Map<string, Parcel>()
   #port: Runtime.Port | undefined
+  /** The start of the next reply. */
+  #parts = ''
   #silentConnections = 0
   #away = false
   #watching = false
 
   carry(call: PageCall, reply: Parcel['reply']): void {
-    if (Math.max(call.method.length, call.args.length) > MAX_CALL_LENGTH) {
-      const limit = `${MAX_CALL_LENGTH / 1024 / 1024} MiB`
-      return reply(failure('ERR_LIMIT_EXCEEDED', `The call is larger than ${limit} as JSON.`))
+    if (call.method.length > MAX_METHOD_LENGTH || call.args.length > MAX_CALL_LENGTH) {
+      return reply(failure('ERR_LIMIT_EXCEEDED', 'The call is larger than 16 MiB as JSON.'))
     }
     if (this.#parcels.size >= MAX_PENDING_CALLS) {
       return reply(failure('ERR_LIMIT_EXCEEDED', `${MAX_PENDING_CALLS} calls are already waiting.`))
     }
-    const id = toBase64(crypto.getRandomValues(new Uint8Array(18)))
-    const parcel: Parcel = { ...call, delivery: 'first', reply }
+    const id = crypto.getRandomValues(new Uint32Array(5)).join()
+    const parcel: Parcel = { ...call, delivery: 'first', restarts: 0, reply }
     this.#parcels.set(id, parcel)
     if (this.#port === undefined) this.#connect()
     else this.#send(id, parcel)
@@ -76,7 +80,7 @@ export class Courier {
 
   #connect(): void {
     if (this.#port !== undefined || this.#parcels.size === 0) return
-    if (this.#away || Reflect.get(document, 'prerendering') === true) return
+    if (this.#away || Reflect.get(document, 'prerendering')) return
     let port: Runtime.Port
     try {
       port = chrome.runtime.connect({ name: APP_PORT })
@@ -85,9 +89,11 @@ export class Courier {
     }
     this.#port = port
     this.#silentConnections++
-    const joiner = new Joiner()
+    this.#parts = ''
     // Only the worker is at the other end.
-    port.onMessage.addListener((message) => this.#receive(message as WorkerMessage, joiner))
+    port.onMessage.addListener(
+      (message) => this.#port === port && this.#receive(message as WorkerMessage),
+    )
     port.onDisconnect.addListener(() => this.#dropped(port))
     for (const [id, parcel] of this.#parcels) this.#send(id, parcel)
   }
@@ -110,24 +116,17 @@ export class Courier {
     this.#port = undefined
     if (this.#silentConnections >= MAX_SILENT_CONNECTIONS) {
       this.#giveUp('Keyward does not answer. Reload this page.')
-    } else if (this.#silentConnections === 0) this.#connect()
-    else setTimeout(() => this.#connect(), RECONNECT_DELAY_MS * this.#silentConnections)
+    } else if (this.#silentConnections === 0) {
+      for (const parcel of this.#parcels.values()) parcel.restarts++
+      this.#connect()
+    } else setTimeout(() => this.#connect(), RECONNECT_DELAY_MS * this.#silentConnections)
   }
 
   #send(id: string, parcel: Parcel): void {
-    const { method, args, delivery, meantForDesktop } = parcel
-    const { parts, rest } = split(args)
-    const call: BridgeMessage = {
-      type: 'call',
-      id,
-      origin: window.origin,
-      method,
-      args: rest,
-      delivery,
-      meantForDesktop,
-    }
-    const sent = [...parts, call].every((message) => this.#post(message))
-    if (sent && delivery === 'first') parcel.delivery = 'resent'
+    const { reply: _, args, ...call } = parcel
+    const inline = args.length > MAX_INLINE_LENGTH ? args.length : args
+    const sent = this.#post({ ...call, type: 'call', id, origin: window.origin, args: inline })
+    if (sent && call.delivery === 'first') parcel.delivery = 'resent'
   }
 
   #post(message: BridgeMessage): boolean {
@@ -142,14 +141,27 @@ export class Courier {
     }
   }
 
-  #receive(message: WorkerMessage, joiner: Joiner): void {
+  #receive(message: WorkerMessage): void {
     this.#silentConnections = 0
     if (message.type === 'notice') console.warn('Keyward: %s', message.text)
-    if (message.type === 'part') joiner.add(message)
-    if (message.type !== 'reply') return
-    const outcome = joiner.finish(message.outcome)
+    if (message.type === 'part') this.#parts += message.text
+    if (!('id' in message)) return
     const parcel = this.#parcels.get(message.id)
+    if (message.type === 'waiting' && parcel) parcel.restarts = 0
+    if (message.type === 'send') {
+      const { parts, rest } = split(parcel?.args ?? '')
+      if (parts.every((part) => this.#post(part))) this.#post({ type: 'args', text: rest })
+    }
+    if (message.type !== 'reply') return
+    // Later calls may have waited for this one, and then the stops so far were not their doing.
+    let isLater = false
+    for (const other of this.#parcels.values()) {
+      if (isLater) other.restarts = 0
+      isLater ||= other === parcel
+    }
     this.#parcels.delete(message.id)
+    const outcome = this.#parts + message.outcome
+    this.#parts = ''
     if (message.keep) this.#post({ type: 'received', id: message.id })
     parcel?.reply(outcome)
   }

@@ -6,27 +6,20 @@ import {
   toResponse,
   type WalletChoice,
 } from '../src/desktop/json-api'
-import type { Outcome } from '../src/messages/ports'
 import { callBridge, listenForReplies } from './call-bridge'
 import { PageChoice } from './desktop/page-choice'
 import { wrapFetch } from './desktop/wrap-fetch'
 
 // The page's own wrappers come later, and must see each of its calls once and none of ours.
 const fetch = window.fetch.bind(window)
-const { Request } = window
-
-/** The worker answers these calls in plain JSON, so this script needs no decoder of its own. */
-async function call(method: string, args: string): Promise<Outcome> {
-  return JSON.parse(await callBridge(method, args, true))
-}
+const { Promise, Request } = window
+const mayBeForDesktop = RegExp.prototype.exec.bind(/localhost:(3321|2121)\//i)
 
 async function remembered(): Promise<WalletChoice | undefined> {
-  listenForReplies()
-  const outcome = await call(CHOICE_QUERY, '')
-  // Keyward refuses this origin or is gone, so the page goes on as it would without Keyward.
-  if ('error' in outcome) return 'desktop'
-  // The dispatcher answers this query with this type.
-  return outcome.result as WalletChoice | undefined
+  const reply = await callBridge(CHOICE_QUERY, '', true)
+  if (reply === '200{}') return undefined
+  // If Keyward refuses this origin or is gone, the page goes on as it would without Keyward.
+  return reply === '200"keyward"' ? 'keyward' : 'desktop'
 }
 
 /** It has the form of the SDK's requests, so it fails only where the app's own would. */
@@ -44,9 +37,9 @@ const choice = new PageChoice({ remembered, probe })
 function candidate(input: RequestInfo | URL, init?: RequestInit): Request | undefined {
   try {
     // Not `instanceof`: a request or a URL may come from another frame.
-    const { url, href }: { url?: string; href?: string } = Object(input)
-    const text = typeof input === 'string' ? input : (url ?? href ?? '')
-    return /localhost:(3321|2121)\//i.test(text) ? new Request(input, init) : undefined
+    const { url, href }: { url?: string; href?: string } =
+      typeof input === 'string' ? { url: input } : input
+    return mayBeForDesktop(`${url} ${href}`) ? new Request(input, init) : undefined
   } catch {
     // The browser will refuse these arguments in its own words.
     return undefined
@@ -57,8 +50,10 @@ async function answer(request: Request, { address, method }: Endpoint): Promise<
   if ((await choice.decide(address)) === 'desktop') return fetch(request)
   const args = await request.text()
   request.signal.throwIfAborted()
-  return toResponse(await call(method, args || '{}'))
+  return toResponse(await callBridge(method, args || '{}', true))
 }
+
+listenForReplies()
 
 wrapFetch((input, init) => {
   const request = choice.wallet === 'desktop' ? undefined : candidate(input, init)

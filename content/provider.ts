@@ -1,41 +1,51 @@
 /** Runs in the page's own world before its first script, and defines the wallet's globals. */
 import { decode, encode } from '../src/messages/encoding'
-import { CodedError, fromErrorData, invalid, messageOf } from '../src/messages/errors'
+import { type ErrorData, fromErrorData } from '../src/messages/errors'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES, VERSION } from '../src/messages/methods'
-import type { Outcome } from '../src/messages/ports'
 import { callBridge, listenForReplies } from './call-bridge'
+
+// The page's libraries may replace these later.
+const TooMuch = RangeError
+const { hasOwn } = Object
+
+function fail(data: ErrorData): never {
+  const error = fromErrorData(data)
+  // The browser's would have nothing but the wallet's own frames.
+  error.stack = `${error.name}: ${error.message}`
+  throw error
+}
 
 function encodeArgs(args: unknown): string {
   try {
     return encode(args)
   } catch (error) {
-    if (!(error instanceof RangeError)) throw invalid('args', messageOf(error))
-    throw new CodedError('ERR_LIMIT_EXCEEDED', 'The call is too large or too deeply nested.')
+    if (error instanceof TooMuch) {
+      fail({ code: 'ERR_LIMIT_EXCEEDED', message: 'The call is too large or too deeply nested.' })
+    }
+    // A getter of the page's can throw anything.
+    const message = `Invalid args: ${(error as Error | undefined)?.message}`
+    return fail({ code: 'WERR_INVALID_PARAMETER', message, parameter: 'args' })
   }
 }
 
 async function call(method: string, args: unknown): Promise<unknown> {
   // `new WalletClient()` gives this one second, which a cold worker may not meet.
   if (method === 'getVersion') return { version: VERSION }
-  // The worker encoded it from this type.
-  const outcome = decode(await callBridge(method, encodeArgs(args))) as Outcome
-  if ('error' in outcome) throw fromErrorData(outcome.error)
-  return outcome.result
-}
-
-/** Takes the wallet's frames out of the stack. */
-function rethrow(error: Error): never {
-  error.stack = error.stack?.replace(/^.*-extension:\/\/.*\n?/gm, '')
-  throw error
+  // The worker encoded an `Outcome`, which has one of the two.
+  const outcome = decode(await callBridge(method, encodeArgs(args))) as {
+    result: unknown
+    error: ErrorData
+  }
+  return hasOwn(outcome, 'error') ? fail(outcome.error) : outcome.result
 }
 
 /** Another wallet's provider stays. Ours is an ordinary property, so a later one can replace it. */
-function provide(global: string, names: readonly string[]): boolean {
-  if (global in window) return false
-  const methods = names.map((name) => [name, (args: unknown) => call(name, args).catch(rethrow)])
-  Object.assign(window, { [global]: Object.fromEntries(methods) })
-  return true
+function provide(global: string, names: readonly string[]): void {
+  const provider: Record<string, (args: unknown) => Promise<unknown>> = {}
+  for (const name of names) provider[name] = (args) => call(name, args)
+  if (!(global in window)) Reflect.set(window, global, provider)
 }
 
-const provided = [provide('CWI', METHOD_NAMES), provide('keyward', KEYWARD_METHOD_NAMES)]
-if (provided.includes(true)) listenForReplies()
+provide('CWI', METHOD_NAMES)
+provide('keyward', KEYWARD_METHOD_NAMES)
+listenForReplies()

@@ -18,9 +18,10 @@ export class PageChoice {
   readonly #with: Collaborators
   readonly #decision: Promise<WalletChoice>
   #resolve: (wallet: WalletChoice) => void = () => {}
-  readonly #addresses = new Set<string>()
+  // Not a `Set`, which the page's libraries may have replaced by the time that it is used.
+  readonly #tried: Record<string, true> = {}
   #remembered: Promise<WalletChoice | undefined> | undefined
-  #failures = 0
+  #unanswered = 0
 
   constructor(collaborators: Collaborators) {
     this.#with = collaborators
@@ -29,16 +30,17 @@ export class PageChoice {
 
   /** An app may search both addresses at once. Keyward then serves it only if both fail. */
   decide(address: string): Promise<WalletChoice> {
-    if (this.wallet === undefined && !this.#addresses.has(address)) void this.#try(address)
+    if (this.wallet === undefined && !this.#tried[address]) void this.#try(address)
     return this.#decision
   }
 
   async #try(address: string): Promise<void> {
-    this.#addresses.add(address)
+    this.#tried[address] = true
+    this.#unanswered++
     const remembered = await (this.#remembered ??= this.#with.remembered())
     if (remembered !== undefined) this.#settle(remembered)
     else if (await this.#with.probe(address)) this.#settle('desktop')
-    else if (++this.#failures === this.#addresses.size) this.#settle('keyward')
+    else if (--this.#unanswered === 0) this.#settle('keyward')
   }
 
   #settle(wallet: WalletChoice): void {

@@ -1,5 +1,7 @@
-// A page may replace these later, and must not see its other requests pass through them.
-const { apply, get } = Reflect
+import { apply } from '../../src/messages/built-ins'
+
+// A page may replace it later, and must not see its other requests pass through it.
+const { get } = Reflect
 
 /**
  * Shows each call of `fetch` to `take`. A call that it does not take reaches the browser with the

@@ -1,18 +1,20 @@
 import type { DesktopChoices } from '../desktop/choices'
 import { CHOICE_QUERY } from '../desktop/json-api'
-import { decode, encode, isRecord } from '../messages/encoding'
-import { CodedError, codeOf, denied, invalid, toErrorData } from '../messages/errors'
-import { MAX_CALL_LENGTH, MAX_PENDING_CALLS } from '../messages/limits'
+import { encode } from '../messages/encoding'
+import { CodedError, denied } from '../messages/errors'
+import { MAX_CALL_LENGTH, MAX_REPLY_LENGTH, MAX_RESTARTS } from '../messages/limits'
 import { METHOD_NAMES } from '../messages/methods'
 import { plainName } from '../messages/plain-text'
-import type { Outcome } from '../messages/ports'
-import { parse } from '../messages/schemas'
 import { findMethod } from '../methods'
 import { type Context, nestedCallId } from '../methods/method'
 import { type App, appKey } from '../permissions/app'
 import { dropReceipt } from '../store/receipts'
 import type { Call } from './call'
+import { errorForApp } from './error-for-app'
 import { GuardedCall, type Surroundings } from './guarded-call'
+import { HeldArguments } from './held-arguments'
+import { Intake } from './intake'
+import { PendingCalls } from './pending-calls'
 import type { Throttle } from './throttle'
 
 const LEFT_TO_DESKTOP = 'The user leaves this app to another wallet. Start that wallet, and reload.'
@@ -23,14 +25,10 @@ export interface Reply {
   keep: boolean
 }
 
-function readArgs(text: string): unknown {
-  if (text.length > MAX_CALL_LENGTH)
-    throw new CodedError('ERR_LIMIT_EXCEEDED', 'The call is too large.')
-  try {
-    return decode(text)
-  } catch (error) {
-    throw codeOf(error) === undefined ? invalid('args', 'must be JSON') : error
-  }
+function encodeReply(outcome: object): string {
+  const text = encode(outcome)
+  if (text.length <= MAX_REPLY_LENGTH) return text
+  throw new CodedError('ERR_LIMIT_EXCEEDED', 'The result is too large to send.')
 }
 
 /** The way in for every call from a page: limits, parsing, and then the method. */
@@ -38,7 +36,8 @@ export class Dispatcher {
   readonly #with: Surroundings
   readonly #throttle: Throttle
   readonly #desktop: DesktopChoices
-  readonly #pending = new Map<string, Set<string>>()
+  readonly #pending = new PendingCalls()
+  readonly #intake = new Intake()
   readonly #running = new Map<string, Promise<Reply>>()
 
   constructor(surroundings: Surroundings, throttle: Throttle, desktop: DesktopChoices) {
@@ -48,11 +47,11 @@ export class Dispatcher {
   }
 
   pendingOf(app: App): string[] {
-    return [...(this.#pending.get(appKey(app)) ?? [])]
+    return this.#pending.of(app)
   }
 
   allPending(): string[] {
-    return [...this.#pending.values()].flatMap((ids) => [...ids])
+    return this.#pending.all()
   }
 
   /** Never rejects. A call that comes again while it still runs waits, and then finds its receipt. */
@@ -76,10 +75,14 @@ export class Dispatcher {
   }
 
   async #reply(call: Call): Promise<Reply> {
-    const outcome: Outcome = await this.#admit(call, () => this.#runFromPage(call)).then(
-      (result) => ({ result }),
-      (error: unknown) => ({ error: toErrorData(error) }),
-    )
+    const outcome = await this.#withArgs(call, async (args) => {
+      try {
+        const result = await this.#admit(call, () => this.#runFromPage(call, args))
+        return this.#intake.charge(call.app, () => encodeReply({ result }))
+      } catch (error) {
+        return this.#failure(call, error, args.text)
+      }
+    })
     // If it could not be loaded, the outcome says so.
     const method = await findMethod(call.method).catch(() => undefined)
     const changes = method !== undefined && 'resume' in method
@@ -87,41 +90,58 @@ export class Dispatcher {
     if (changes || call.method === 'proveCertificate') this.#with.host.changed()
     // A page that has gone never confirms. Its receipt stays, in case it comes back from the cache.
     if (call.signal.aborted) this.#forgetRulings(call.id).catch(console.error)
-    const encoded = encode(outcome)
-    // A desktop wallet writes bytes as lists of numbers.
-    const text = call.meantForDesktop ? JSON.stringify(decode(encoded)) : encoded
-    return { outcome: text, keep: changes || this.#with.rulings.has(call.id) }
+    return { outcome, keep: changes || this.#with.rulings.has(call.id) }
   }
 
-  async #admit(call: Call, run = () => this.#run(call)): Promise<unknown> {
-    const party = appKey(call.app)
-    const pending = this.#pending.get(party) ?? new Set()
-    // A call that is sent again may already have happened, so it must get as far as its receipt.
-    if (pending.size >= MAX_PENDING_CALLS * (call.delivery === 'first' ? 1 : 2)) {
-      const message = `${MAX_PENDING_CALLS} calls from this app are already waiting.`
-      throw new CodedError('ERR_LIMIT_EXCEEDED', message)
-    }
-    this.#pending.set(party, pending.add(call.id))
+  async #failure(call: Call, error: unknown, args: string): Promise<string> {
+    return encode({ error: errorForApp(error, args) })
+  }
+
+  async #withArgs<Result>(
+    call: Call,
+    work: (args: HeldArguments) => Promise<Result>,
+  ): Promise<Result> {
+    const args = new HeldArguments(call, this.#intake)
     try {
-      await this.#throttle.admit(party)
+      return await work(args)
+    } finally {
+      args.release()
+    }
+  }
+
+  async #admit(call: Call, run: () => Promise<unknown>): Promise<unknown> {
+    const remove = this.#pending.add(call)
+    try {
+      await this.#throttle.admit(appKey(call.app))
       return await run()
     } finally {
-      pending.delete(call.id)
-      if (pending.size === 0) this.#pending.delete(party)
+      remove()
     }
   }
 
-  /** A page keeps the wallet that it began with, so it is refused once the user leaves Keyward. */
-  async #runFromPage(call: Call): Promise<unknown> {
-    if (!call.meantForDesktop) return this.#run(call)
-    const choice = this.#desktop.inEffect(call.app)
-    if (call.method === CHOICE_QUERY) return choice
-    // A call that is sent again may already have happened, and a refusal would say that it has not.
-    if (choice === 'desktop' && call.delivery === 'first') throw denied(LEFT_TO_DESKTOP)
-    return this.#run(call)
+  async #runFromPage(call: Call, args: HeldArguments): Promise<unknown> {
+    if ((call.restarts ?? 0) >= MAX_RESTARTS) {
+      const message = `The browser stopped the wallet ${MAX_RESTARTS} times while it worked on this call.`
+      throw new CodedError('ERR_INTERRUPTED', message)
+    }
+    if (call.args.length > MAX_CALL_LENGTH) {
+      throw new CodedError('ERR_LIMIT_EXCEEDED', 'The call is too large.')
+    }
+    const choice = call.meantForDesktop ? this.#desktop.inEffect(call.app) : undefined
+    if (call.meantForDesktop && call.method === CHOICE_QUERY) return choice
+    // A call that is sent again may already have happened, and should finish from its receipt.
+    if (call.delivery === 'first') {
+      // A page keeps the wallet that it began with, so it is refused once the user leaves Keyward.
+      if (choice === 'desktop') throw denied(LEFT_TO_DESKTOP)
+      // No method that a blocked app may call has long arguments.
+      if (typeof call.args !== 'string' && this.#with.preferences.isBlocked(call.app)) {
+        throw denied('The user has blocked this app.')
+      }
+    }
+    return this.#run(call, args)
   }
 
-  async #run(call: Call): Promise<unknown> {
+  async #run(call: Call, args: HeldArguments): Promise<unknown> {
     const method = await findMethod(call.method)
     if (method === undefined) {
       throw new CodedError(
@@ -129,19 +149,36 @@ export class Dispatcher {
         `There is no method “${plainName(call.method)}”.`,
       )
     }
-    const given = readArgs(call.args)
-    const args = parse(method.args, given)
-    const { session, preferences } = this.#with
-    if ('answer' in method)
-      return method.answer(args, { session, preferences: preferences.current })
-
-    const mayAsk = !(isRecord(given) && given.seekPermission === false)
-    const callAsApp: Context['callAsApp'] = (name, nested) => {
-      const inner = encode({ ...nested, seekPermission: mayAsk })
-      return this.#admit({ ...call, id: nestedCallId(call.id, name), method: name, args: inner })
+    const readArgs = (): Promise<unknown> => {
+      call.onWait?.(false)
+      return args.read(method.args)
     }
-    const held = { readArgs: async () => args, setArgsAside: () => {} }
-    const request = { call, method, args, mayAsk, callAsApp, ...held }
+    const setArgsAside = (): void => {
+      args.release()
+      call.onWait?.(true)
+    }
+    const { session, preferences } = this.#with
+    if ('answer' in method) {
+      return method.answer(await readArgs(), { session, preferences: preferences.current })
+    }
+
+    // Bad arguments are refused before the user is asked anything, even to unlock.
+    await readArgs()
+    const { mayAsk } = args
+    const callAsApp: Context['callAsApp'] = (name, nested) => {
+      const text = encode({ ...nested, seekPermission: mayAsk })
+      const inner = { ...call, id: nestedCallId(call.id, name), method: name, args: text }
+      return this.#withArgs(inner, (held) => this.#admit(inner, () => this.#run(inner, held)))
+    }
+    const request = {
+      call,
+      method,
+      args: await readArgs(),
+      readArgs,
+      setArgsAside,
+      mayAsk,
+      callAsApp,
+    }
     return new GuardedCall(request, this.#with).run()
   }
 }

@@ -1,7 +1,8 @@
-import { decode, isRecord } from '../messages/encoding'
+import { isRecord } from '../messages/encoding'
 import { CodedError, codeOf, messageOf } from '../messages/errors'
 import { parseUrl } from '../messages/origins'
 import { plainText } from '../messages/plain-text'
+import { decodeShort } from '../messages/untrusted-json'
 import type { Declaration } from '../permissions/declaration'
 import { GROUP_KINDS } from '../permissions/kinds'
 import { DeclarationReader } from './read-declaration'
@@ -36,7 +37,7 @@ export function parseJson(bytes: Uint8Array): unknown {
   if (text === '') throw unavailable('manifest.json is empty.')
   if (text.startsWith('<')) throw unavailable('manifest.json is an HTML page, not JSON.')
   try {
-    return decode(text)
+    return decodeShort(text)
   } catch (error) {
     if (codeOf(error) !== undefined) throw error
     throw unavailable(`manifest.json is not valid JSON: ${plainText(messageOf(error))}`)

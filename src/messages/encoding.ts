@@ -1,69 +1,25 @@
 /**
- * JSON with lists of bytes in base64: a third of the size, and the same in every browser. Runs in
- * every page, so it imports nothing heavy.
+ * JSON with lists of bytes in base64: a third of the size, and the same in every browser.
+ *
+ * This runs in every page, so it imports nothing heavy, and keeps the rule of `built-ins.ts`. That
+ * is why it writes the JSON itself: `JSON.stringify` would obey an `Array.prototype.toJSON`.
  */
-import { CodedError } from './errors'
-import { MAX_NESTING } from './limits'
+import { apply, parse, sliceText } from './built-ins'
+import { fromBase64, isByteList, toBase64, toList } from './bytes'
 
-const BYTES_TAG = '\u0000bytes'
-/** Few enough to pass as arguments of one call. */
-const CHUNK = 0x2000
+export { fromBase64, isByteList, toBase64 }
 
-function isByte(value: unknown): boolean {
-  return typeof value === 'number' && (value & 0xff) === value
-}
+export const BYTES_TAG = '\u0000bytes'
 
-export function isByteList(list: unknown): list is number[] {
-  if (!Array.isArray(list)) return false
-  for (let index = 0; index < list.length; index++) if (!isByte(list[index])) return false
-  return true
-}
-
-/** Much faster than `Array.from`, which goes through an iterator. */
-function toList(bytes: Uint8Array): number[] {
-  const list: number[] = []
-  list.length = bytes.length
-  for (let index = 0; index < bytes.length; index++) list[index] = bytes[index] ?? 0
-  return list
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
-/** In Chromium from 140 and Firefox from 133. */
-interface NativeBase64 {
-  fromBase64?: (text: string) => Uint8Array<ArrayBuffer>
-  prototype: Uint8Array & { toBase64?: () => string }
-}
-
-const native: NativeBase64 = Uint8Array
-const { fromBase64: nativeFromBase64 } = native
-const { toBase64: nativeToBase64 } = native.prototype
-
-export function toBase64(bytes: Uint8Array | number[]): string {
-  if (nativeToBase64)
-    return nativeToBase64.call(Array.isArray(bytes) ? new Uint8Array(bytes) : bytes)
-  let binary = ''
-  for (let start = 0; start < bytes.length; start += CHUNK) {
-    binary += String.fromCharCode(...bytes.slice(start, start + CHUNK))
-  }
-  return btoa(binary)
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  if (nativeFromBase64) return nativeFromBase64(text)
-  const binary = atob(text)
-  const bytes = new Uint8Array(binary.length)
-  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index)
-  return bytes
-}
-
-function isBytes(value: unknown): value is Uint8Array | number[] {
-  // Not `instanceof`: the array may come from another frame.
-  if (ArrayBuffer.isView(value)) return Reflect.get(value, Symbol.toStringTag) === 'Uint8Array'
-  return isByteList(value) && value.length > 0
-}
+const { stringify } = JSON
+const { isArray } = Array
+const { getOwnPropertyNames, getPrototypeOf, keys } = Object
+// oxlint-disable-next-line typescript/unbound-method -- It has no `this`.
+const { isView } = ArrayBuffer
+// oxlint-disable-next-line typescript/unbound-method -- They are applied to their subjects below.
+const { propertyIsEnumerable, toString } = {}
+// oxlint-disable-next-line typescript/unbound-method -- As above.
+const { toJSON: dateToJSON } = Date.prototype
 
 /**
  * The arguments that decide whether a payment is sent, which key is used and whether the user is
@@ -82,20 +38,45 @@ const DECISIVE = [
   'seekPermission',
 ]
 
-/** Such as an event, whose getters lead to the whole page, or an error with its stack. */
-function isBuiltIn(value: object): boolean {
-  const type = Object.prototype.toString.call(value).slice(8, -1)
-  return type !== 'Object' && type in globalThis
+type Properties = Record<string, unknown>
+
+/** The objects around a value, from the inside out. */
+interface Path {
+  holder: object
+  outer: Path | undefined
+}
+
+export function isRecord(value: unknown): value is Properties {
+  return typeof value === 'object' && value !== null && !isArray(value) && !isView(value)
+}
+
+/** Not `instanceof`: the value may come from another frame. */
+function typeOf(value: object): string {
+  return sliceText(apply(toString, value, []), 8, -1)
+}
+
+/** Of this frame or another. What a library has added there is no argument. */
+function isObjectPrototype(holder: object): boolean {
+  return !getPrototypeOf(holder) && 'isPrototypeOf' in holder
+}
+
+/** A flag counts wherever it is, because a `noSend` that is lost sends a payment. */
+function readByName(record: Properties, name: string): unknown {
+  const value = record[name]
+  let root = record
+  while (getPrototypeOf(root)) root = getPrototypeOf(root)
+  const isAdded = isObjectPrototype(root) && root[name] === value
+  return isAdded && typeof value !== 'boolean' ? undefined : value
 }
 
 /**
  * A hidden property may be an argument, or a library's own bookkeeping, such as the cyclic `__ob__`
  * that Vue 2 puts on each object. No argument has such a name, or a value that JSON cannot hold.
  */
-function readHidden(record: Record<string, unknown>, name: string): unknown {
+function readHidden(record: Properties, name: string, path: Path): unknown {
   try {
-    const value = /^[_$]/.test(name) ? undefined : record[name]
-    JSON.stringify(value)
+    const value = name[0] === '_' || name[0] === '$' ? undefined : record[name]
+    write(value, name, path, true)
     return value
   } catch {
     return undefined
@@ -103,66 +84,92 @@ function readHidden(record: Record<string, unknown>, name: string): unknown {
 }
 
 /** JSON takes only an object's own enumerable properties. This adds inherited and hidden ones. */
-function flatten(record: Record<string, unknown>): Record<string, unknown> {
-  const isPlain =
-    Object.getPrototypeOf(record) === Object.prototype &&
-    Object.getOwnPropertyNames(record).length === Object.keys(record).length
-  if (isPlain || isBuiltIn(record)) return record
-  const flat: Record<string, unknown> = Object.create(null)
-  for (const name in record) flat[name] = record[name]
-  let holder: object | null = record
-  for (; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
-    for (const name of Object.getOwnPropertyNames(holder)) flat[name] ??= readHidden(record, name)
+function propertiesOf(record: Properties, path: Path, ownOnly: boolean): Properties {
+  const found: Properties = { __proto__: null }
+  const type = typeOf(record)
+  // Such as an event, whose getters lead to the whole page, or an error with its stack.
+  if (ownOnly || (type !== 'Object' && type in globalThis)) {
+    for (const name of keys(record)) found[name] = record[name]
+    return found
   }
-  return flat
+  for (let holder = record; holder && !isObjectPrototype(holder); holder = getPrototypeOf(holder)) {
+    for (const name of getOwnPropertyNames(holder)) {
+      const isListed: boolean = apply(propertyIsEnumerable, holder, [name])
+      found[name] ??= isListed ? record[name] : readHidden(record, name, path)
+    }
+  }
+  return found
 }
 
-function withDecisive(original: Record<string, unknown>, listed: object): object {
-  const all: Record<string, unknown> = { ...listed }
-  for (const name of DECISIVE) {
-    const value = original[name]
-    const type = typeof value
-    if (type === 'function' || type === 'symbol') throw new TypeError(`${name} cannot be a ${type}`)
-    if (value !== undefined) all[name] = value
+/** What an object stands for in JSON. */
+function convert(record: Properties, key: string): unknown {
+  const type = typeOf(record)
+  if (type === 'String' || type === 'Number' || type === 'Boolean') return record.valueOf()
+  const toJSON = type === 'Date' ? dateToJSON : readByName(record, 'toJSON')
+  return typeof toJSON === 'function' ? apply(toJSON, record, [key]) : record
+}
+
+/** Gives nothing for a value that JSON leaves out. */
+function write(value: unknown, key: string, outer?: Path, ownOnly = false): string | undefined {
+  if (typeof value === 'function') return undefined
+  if (typeof value !== 'object' || value === null) return stringify(value)
+  if (typeOf(value) === 'Uint8Array' || (isByteList(value) && value.length > 0)) {
+    // Either test makes it bytes.
+    return `{${stringify(BYTES_TAG)}:"${toBase64(value as Uint8Array)}"}`
   }
-  return all
+  for (let step = outer; step; step = step.outer) {
+    if (step.holder === value) throw new TypeError(`${key} holds itself`)
+  }
+  const path = { holder: value, outer }
+  let text = ''
+  if (isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      text += `${text && ','}${write(value[index], `${index}`, path, ownOnly) ?? null}`
+    }
+    return `[${text}]`
+  }
+  // Any other object is read by its properties.
+  const record = value as Properties
+  const isDecisive = !outer || key === 'options'
+  const converted = convert(record, key) ?? (isDecisive ? {} : null)
+  if (converted !== record && !isRecord(converted)) return write(converted, key, path, ownOnly)
+  // As above.
+  const properties = propertiesOf(converted as Properties, path, ownOnly)
+  for (const name of isDecisive ? DECISIVE : []) {
+    const item = readByName(record, name)
+    const type = typeof item
+    if (type === 'function' || type === 'symbol') throw new TypeError(`${name} cannot be a ${type}`)
+    if (item !== undefined) properties[name] = item
+  }
+  for (const name in properties) {
+    const item = write(properties[name] ?? undefined, name, path, ownOnly)
+    if (item) text += `${text && ','}${stringify(name)}:${item}`
+  }
+  return `{${text}}`
 }
 
 /** Objects are read as JavaScript reads them, so that an inherited `noSend` is not lost. */
 export function encode(value: unknown): string {
-  const text = JSON.stringify(
-    value ?? {},
-    function (this: Record<string, unknown>, key, converted) {
-      // A Buffer has already been through its `toJSON`, so look at the original.
-      const original = this[key]
-      if (isBytes(original)) return { [BYTES_TAG]: toBase64(original) }
-      if (!isRecord(original)) return converted
-      const listed: unknown = isRecord(converted) ? flatten(converted) : converted
-      // The key of the outermost value is empty.
-      if (key !== '' && key !== 'options') return listed
-      const record = listed ?? {}
-      return isRecord(record) ? withDecisive(original, record) : listed
-    },
-  )
   // A function or a symbol has no JSON at all.
-  return text ?? 'null'
+  return write(value ?? {}, '') ?? 'null'
 }
 
-function tooDeep(): CodedError {
-  return new CodedError('ERR_LIMIT_EXCEEDED', `Values are nested more than ${MAX_NESTING} deep.`)
+/** Changes parsed JSON in place. A `null` property counts as left out, as in the SDK. */
+export function revive(value: unknown, present: (bytes: Uint8Array) => unknown = toList): unknown {
+  if (isArray(value)) {
+    for (let index = 0; index < value.length; index++) value[index] = revive(value[index], present)
+  } else if (isRecord(value)) {
+    const bytes = value[BYTES_TAG]
+    if (typeof bytes === 'string') return present(fromBase64(bytes))
+    for (const key of keys(value)) {
+      if (value[key] === null) delete value[key]
+      else value[key] = revive(value[key], present)
+    }
+  }
+  return value
 }
 
-function revive(value: unknown, depth: number): unknown {
-  if (typeof value !== 'object' || value === null) return value
-  if (depth >= MAX_NESTING) throw tooDeep()
-  if (Array.isArray(value)) return value.map((item) => revive(item, depth + 1))
-  const bytes: unknown = Reflect.get(value, BYTES_TAG)
-  if (typeof bytes === 'string') return toList(fromBase64(bytes))
-  const given = Object.entries(value).filter(([, item]) => item !== null)
-  return Object.fromEntries(given.map(([key, item]) => [key, revive(item, depth + 1)]))
-}
-
-/** Bytes come back as lists of numbers. A `null` property counts as left out, as in the SDK. */
+/** For a text that Keyward wrote. Bytes come back as lists of numbers. */
 export function decode(text: string): unknown {
-  return revive(JSON.parse(text), 0)
+  return revive(parse(text))
 }

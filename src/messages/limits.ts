@@ -9,11 +9,21 @@ export const MAX_CERTIFICATE_FIELDS = 64
 export const MAX_NESTING = 32
 /** As JSON, with bytes in base64. */
 export const MAX_CALL_LENGTH = 16 * 1024 * 1024
-/** Inputs, outputs, labels, tags and the like, in one list of one call. */
+/** In one call, with a list of bytes counting as one. The most that a method reads is about 18,000. */
+export const MAX_CALL_VALUES = 100_000
+/** Of a property's name in a call. */
+export const MAX_KEY_LENGTH = 10_000
+/** Inputs, outputs, labels, tags and the like, in one list of one call, or properties of one object. */
 export const MAX_LIST_LENGTH = 1000
 /** Of all the outputs of one call together. Each is a row of its own in storage. */
 export const MAX_TAGS = 1000
 export const MAX_PENDING_CALLS = 500
+/** Of all the frames in one site together. Past it, each of their apps has one call at a time. */
+export const MAX_PENDING_CALLS_OF_FRAMES = 5000
+/** As JSON, with bytes in base64. */
+export const MAX_REPLY_LENGTH = 64 * 1024 * 1024
+/** Stops of the worker in a row under one call. Those while it waits for the user do not count. */
+export const MAX_RESTARTS = 8
 /** Of one app: created, but neither signed nor aborted. Each holds coins. */
 export const MAX_UNSIGNED_ACTIONS = 50
 export const UNSIGNED_ACTION_LIFETIME_MS = 24 * 60 * 60 * 1000

@@ -2,7 +2,7 @@
 
 const PART_LENGTH = 60_000
 
-/** Goes directly before the call or reply whose text it begins. */
+/** Goes directly before the message whose text it begins. */
 export interface Part {
   type: 'part'
   text: string
@@ -22,13 +22,13 @@ export function split(text: string): { parts: Part[]; rest: string } {
   return { parts, rest: text.slice(start) }
 }
 
-/** One for each port. */
+/** For one text at a time. */
 export class Joiner {
   readonly #limit: number
   #text = ''
 
   /** A text past the limit is cut short, but stays past it, so that its receiver refuses it. */
-  constructor(limit = Infinity) {
+  constructor(limit: number) {
     this.#limit = limit
   }
 

@@ -1,4 +1,5 @@
 /** The names and shapes of what travels between a page, the bridge, the worker and the popup. */
+import { parse, sliceText } from './built-ins'
 import type { ErrorData } from './errors'
 import type { Part } from './parts'
 
@@ -6,21 +7,23 @@ import type { Part } from './parts'
 export const CALL_EVENT = 'keyward:call'
 export const REPLY_EVENT = 'keyward:reply'
 
-/** A line of JSON, and then a text as it is: quoting a megabyte once more takes milliseconds. */
-export function pack(header: unknown[], text: string): string {
-  return `${JSON.stringify(header)}\n${text}`
+/**
+ * A line with a JSON list of these items, and then a text as it is: quoting a megabyte once more
+ * takes milliseconds.
+ */
+export function pack(items: string, text: string): string {
+  return `[${items}]\n${text}`
 }
 
 /** A page can send any event, so the header's items are unknown. */
-export function unpack(event: Event): { header: unknown[]; text: string } | undefined {
-  const detail: unknown = event instanceof CustomEvent && event.detail
-  if (typeof detail !== 'string') return undefined
-  const end = detail.indexOf('\n')
+export function unpack({ detail }: Event & { detail?: unknown }): [text: string, ...unknown[]] {
   try {
-    const header: unknown = JSON.parse(detail.substring(0, end))
-    return Array.isArray(header) ? { header, text: detail.slice(end + 1) } : undefined
+    const text = sliceText(detail)
+    let end = 0
+    while (end < text.length && text[end] !== '\n') end++
+    return [sliceText(text, end + 1), ...parse(sliceText(text, 0, end))]
   } catch {
-    return undefined
+    return ['']
   }
 }
 
@@ -36,6 +39,9 @@ export const WALLET_PORT = 'wallet'
  */
 export type Delivery = 'first' | 'resent' | 'recalled'
 
+/** A longer call stays in the bridge until the worker asks for it. */
+export const MAX_INLINE_LENGTH = 4096
+
 export type BridgeMessage =
   | Part
   | {
@@ -43,15 +49,23 @@ export type BridgeMessage =
       id: string
       origin: string
       method: string
-      args: string
+      /** The text, or the length of a long one. */
+      args: string | number
       delivery: Delivery
+      restarts: number
       meantForDesktop?: boolean
     }
+  /** The end of a text that the worker has asked for. */
+  | { type: 'args'; text: string }
   | { type: 'received'; id: string }
 
 export type WorkerMessage =
   | Part
   | { type: 'ready' }
+  /** Asks for the text of a long call. */
+  | { type: 'send'; id: string }
+  /** The call has got as far as waiting for the user. */
+  | { type: 'waiting'; id: string }
   /** `outcome` is an encoded `Outcome`. With `keep`, the worker keeps a receipt until `received`. */
   | { type: 'reply'; id: string; outcome: string; keep: boolean }
   /** For the page's console. */

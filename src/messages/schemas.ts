@@ -1,7 +1,7 @@
 /** Building blocks for whatever the wallet parses: calls, commands and declarations. */
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { z } from 'zod'
-import { isByteList } from './encoding'
+import { isByteList, toList } from './bytes'
 import { CodedError, denied, invalid } from './errors'
 import { MAX_LIST_LENGTH, MAX_SATOSHIS, MIN_PASSWORD_LENGTH } from './limits'
 
@@ -18,11 +18,16 @@ export function text(min: number, max: number): z.ZodString {
   }, `must be ${min} to ${max} bytes long`)
 }
 
+/** A long list of bytes arrives as an array of bytes. */
+function isList(value: unknown): value is unknown[] | Uint8Array {
+  return Array.isArray(value) || value instanceof Uint8Array
+}
+
 /** Counts the items before it reads any, so that a huge list is refused at once. */
 export function list<Item>(item: z.ZodType<Item>, max = MAX_LIST_LENGTH): z.ZodType<Item[]> {
   return z
     .unknown()
-    .refine((items) => !Array.isArray(items) || items.length <= max, {
+    .refine((items) => !isList(items) || items.length <= max, {
       message: `has more than ${max} entries`,
       params: { refusal: 'limit' },
     })
@@ -41,10 +46,17 @@ export const newPassword = z
 
 export const uint32 = z.int().min(0).max(0xffffffff)
 
-export const bytes = z.custom<number[]>(isByteList, 'must be a list of bytes')
+const anyBytes = z.custom<number[] | Uint8Array<ArrayBuffer>>(
+  (value) => value instanceof Uint8Array || isByteList(value),
+  'must be a list of bytes',
+)
+
+export const bytes = anyBytes.transform((given) => (Array.isArray(given) ? given : toList(given)))
 
 /** For code that takes bytes as the platform does, where the SDK and the engine take lists. */
-export const byteArray = bytes.transform((list) => new Uint8Array(list))
+export const byteArray = anyBytes.transform((given) =>
+  Array.isArray(given) ? new Uint8Array(given) : given,
+)
 
 export const hex = z
   .string()

@@ -1,7 +1,9 @@
 import { HTTPWalletJSON } from '@bsv/sdk'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { toHttp } from '../../../src/desktop/http-reply'
 import { readEndpoint, toResponse } from '../../../src/desktop/json-api'
+import { encode } from '../../../src/messages/encoding'
 import { runs } from '../robustness/runs'
 
 const ADDRESSES = ['http://localhost:3321', 'https://localhost:2121']
@@ -10,7 +12,9 @@ const STANDARD = Object.getOwnPropertyNames(HTTPWalletJSON.prototype).filter(
 )
 
 function failingWith(error) {
-  const wallet = new HTTPWalletJSON('app.example', undefined, async () => toResponse({ error }))
+  const wallet = new HTTPWalletJSON('app.example', undefined, async () =>
+    toResponse(toHttp(encode({ error }))),
+  )
   return wallet.createAction({}).catch((thrown) => thrown)
 }
 
@@ -68,3 +72,15 @@ test.each(['ERR_PERMISSION_DENIED', 'WERR_INSUFFICIENT_FUNDS'])(
     expect(JSON.parse(message).message).toBe('It failed.')
   },
 )
+
+test('a result is plain JSON with its bytes as lists, whatever its texts hold', async () => {
+  const text = fc.constantFrom('{"\\u0000bytes":"AA=="}', '{"\u0000bytes":"AA=="}', '{', '"', 'a')
+  const bytes = fc.array(fc.nat(255))
+  const result = fc.record({ text, bytes, all: fc.array(fc.oneof(text, bytes)) })
+  const property = fc.asyncProperty(result, async (given) => {
+    const response = toResponse(toHttp(encode({ result: given })))
+    expect(response.status).toBe(200)
+    expect(await response.json()).toEqual(given)
+  })
+  await fc.assert(property, runs(100))
+})

@@ -10,7 +10,7 @@ function carry(text, joiner) {
 }
 
 test('a text arrives whole, in pieces that are short and split no character', () => {
-  const joiner = new Joiner()
+  const joiner = new Joiner(Infinity)
   const length = fc.oneof(fc.nat(200_000), fc.integer({ min: 59_995, max: 60_001 }))
   const property = fc.property(length, fc.nat(70_000), (letters, emoji) => {
     const text = 'a'.repeat(letters) + '😀'.repeat(emoji)

@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events'
 import { decode, encode } from '../../../src/messages/encoding'
 import { fromErrorData } from '../../../src/messages/errors'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES } from '../../../src/messages/methods'
+import { MAX_INLINE_LENGTH } from '../../../src/messages/ports'
 
 /** An app's open page. Like the bridge, it sends a call again when the worker stops. */
 export class Page {
@@ -14,6 +15,10 @@ export class Page {
   keyward = Object.fromEntries(
     KEYWARD_METHOD_NAMES.map((name) => [name, (args) => this.call(name, args)]),
   )
+  /** How often the worker has asked for the text of a long call. */
+  textsSent = 0
+  /** While this is pending, the page is too busy to send such a text. */
+  busy = Promise.resolve()
   #world
   #port = new AbortController()
   #waiting = new Map()
@@ -33,9 +38,14 @@ export class Page {
   }
 
   call(method, args, meantForDesktop = false) {
+    return this.callWithText(method, encode(args), meantForDesktop)
+  }
+
+  /** A page can give the bridge any text. */
+  callWithText(method, args, meantForDesktop = false) {
     const id = randomUUID()
     const promise = new Promise((resolve, reject) => {
-      this.#waiting.set(id, { id, method, args: encode(args), meantForDesktop, resolve, reject })
+      this.#waiting.set(id, { id, method, args, meantForDesktop, resolve, reject })
       this.#send(this.#waiting.get(id), 'first')
     })
     // Tests answer a prompt before they await the call that it is for.
@@ -61,11 +71,18 @@ export class Page {
     for (const call of this.#waiting.values()) this.#send(call, delivery)
   }
 
-  #send({ id, method, args, meantForDesktop, resolve, reject }, delivery) {
+  #send({ id, method, args: json, meantForDesktop, resolve, reject }, delivery) {
     const { signal } = this.#port
     setMaxListeners(0, signal)
     const { worker } = this.#world
     const notice = (text) => this.notices.push(text)
+    const fetch = async () => {
+      await this.busy
+      signal.throwIfAborted()
+      this.textsSent++
+      return json
+    }
+    const args = json.length > MAX_INLINE_LENGTH ? { length: json.length, fetch } : json
     const call = { id, app: this.app, method, args, delivery, meantForDesktop, signal, notice }
     void worker
       .run((keyward) => keyward.call(call))
