@@ -23,7 +23,8 @@ const host: Host = {
   fetch: fetchAnonymously,
   now: () => Date.now(),
   session: readSessionStorage(),
-  async setAlarm(name, when) {
+  async setAlarm(name, when, options) {
+    if (options?.unlessSet && (await browser.alarms.get(name))) return
     await (when === undefined ? browser.alarms.clear(name) : browser.alarms.create(name, { when }))
   },
   showPromptWindow: (visible) => promptWindow.show(visible),
@@ -60,4 +61,9 @@ browser.windows.onRemoved.addListener((windowId) => {
 
 browser.alarms.onAlarm.addListener(({ name }) => {
   starting.then((keyward) => keyward.alarm(name)).catch(console.error)
+})
+
+browser.idle.onStateChanged.addListener((state) => {
+  if (state !== 'locked') return
+  starting.then((keyward) => keyward.command('lock', {})).catch(console.error)
 })

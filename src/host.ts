@@ -13,8 +13,8 @@ export interface Host {
     /** `undefined` removes the key. */
     set(key: string, value: unknown): Promise<void>
   }
-  /** Replaces the alarm of that name. Without a time, clears it. */
-  setAlarm(name: Alarm, when?: number): Promise<void>
+  /** Replaces the alarm of that name, or with `unlessSet` leaves it. Without a time, clears it. */
+  setAlarm(name: Alarm, when?: number, options?: { unlessSet: boolean }): Promise<void>
   /** Opens or closes the one prompt window. */
   showPromptWindow(visible: boolean): void
   /** On the toolbar icon. Cheap when nothing has changed. */

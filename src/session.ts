@@ -1,9 +1,10 @@
-import { z } from 'zod'
 import type { Host } from './host'
 import { DataKey } from './keys/data-key'
+import { isSamePassword } from './keys/password'
 import type { Secret } from './keys/secret'
 import { DRAFT_KEYS } from './messages/drafts'
 import { fromBase64, toBase64 } from './messages/encoding'
+import { mistyped } from './messages/errors'
 import type { WalletState } from './messages/views'
 import type { Chain } from './network/chain'
 import { chainOnDemand } from './network/chain-on-demand'
@@ -11,29 +12,39 @@ import type { NetworkSettings } from './network/settings'
 import { OpenWallet } from './open-wallet'
 import type { App } from './permissions/app'
 import { NO_SIGNAL } from './privacy/signal'
-import type { Database, Preferences } from './store/database'
+import {
+  apiKeysWrite,
+  hasApiKeys,
+  loadApiKeys,
+  type Networks,
+  networksOf,
+  withApiKeysSealed,
+  withoutApiKeys,
+} from './store/api-keys'
+import type { Database } from './store/database'
 import { clearLeftovers, dropEngines, eraseStorage } from './store/erase'
 import { dropHandover } from './store/handover'
 import { Lock } from './store/lock'
 import type { PreferenceStore } from './store/preferences'
+import { DEFAULT_PREFERENCES } from './store/read-preferences'
 import { type Entry, Records } from './store/records'
+import { finishRekeying, loadDataKey, rekeyVault, underNewKey } from './store/rekey'
+import { StoredSession } from './store/stored-session'
 import {
   alreadySetUp,
   createVault,
   hasVault,
+  isDataKey,
+  loadSecret,
   newContents,
   openVault,
   reopenVault,
-  rewrapVault,
   type VaultContents,
 } from './store/vault'
 import { type Account, locked } from './wallet/account'
+import { postpone } from './wallet/postpone'
 
-const SESSION_KEY = 'unlocked'
 const UPKEEP_INTERVAL_MS = 60_000
-
-const unlockedSchema = z.object({ dataKey: z.string(), lastActionAt: z.number() })
-type Unlocked = z.output<typeof unlockedSchema>
 
 interface SetUpChoices {
   network: NetworkSettings
@@ -42,13 +53,19 @@ interface SetUpChoices {
   privacySignal?: boolean
 }
 
-function onNetwork(preferences: Preferences, network: NetworkSettings): Preferences {
-  const { networks, network: previous } = preferences
-  const kept = { ...networks, [previous.name]: previous, [network.name]: network }
-  return { ...preferences, network, networks: kept }
+interface Open {
+  wallet: OpenWallet
+  /** The data key, as the stored session has it. */
+  key: string
+  dataKey: DataKey
+  apiKeys: Networks
 }
 
-/** Whether the wallet is set up and unlocked, and what is open while it is. */
+/**
+ * Whether the wallet is set up and unlocked, and what is open while it is. One write decides each
+ * change, and nothing after it can make the change fail. What is left to do follows from what is
+ * stored, so it is done after every change and whenever a worker starts.
+ */
 export class Session {
   /** Called when the wallet is locked, unlocked or moved to another network, or facts change. */
   onChange: () => void = () => {}
@@ -60,18 +77,21 @@ export class Session {
   readonly #host: Host
   readonly #database: Database
   readonly #preferences: PreferenceStore
+  readonly #stored: StoredSession
   /** One change of state at a time, so that two accounts never work on the same storage. */
   readonly #changing = new Lock()
-  /** Orders the writes of the stored session, so that a renewal cannot undo a lock. */
-  readonly #storing = new Lock()
-  #open: (Unlocked & { wallet: OpenWallet }) | undefined
+  #open: Open | undefined
   #chain: Chain
-  #erasure = new AbortController()
+  /** Fires when the data key is erased or replaced. */
+  #retirement = new AbortController()
+  /** When to take up again what a change had to leave. */
+  #retryAt = Infinity
 
   constructor(host: Host, database: Database, preferences: PreferenceStore) {
     this.#host = host
     this.#database = database
     this.#preferences = preferences
+    this.#stored = new StoredSession(host)
     this.#chain = chainOnDemand(preferences.current.network, host.fetch)
   }
 
@@ -79,26 +99,34 @@ export class Session {
     return this.#chain
   }
 
+  /** The settings that each network last had. Their API keys are known only while unlocked. */
+  get networks(): Networks {
+    return { ...networksOf(this.#preferences.current), ...this.#open?.apiKeys }
+  }
+
+  get network(): NetworkSettings {
+    const { network } = this.#preferences.current
+    return this.networks[network.name] ?? network
+  }
+
   /** Takes up the session that an earlier worker left. It does not count as the user's action. */
   async resume(): Promise<void> {
+    await this.#stored.load()
+    await this.#changing.run(async () => {
+      await this.#reopen()
+      await this.#tidyStorage()
+    })
     void this.#tellBrowser()
-    const { data } = unlockedSchema.safeParse(await this.#host.session.get(SESSION_KEY))
-    if (data === undefined) {
-      // The last worker may have stopped in the middle of an erase or a restore.
-      if (!(await hasVault(this.#database))) await dropEngines()
-      return
-    }
-    // Damaged storage leaves the wallet locked, and unlocking then names the damage.
-    await this.#changing.run(() => this.#start(data)).catch(() => this.lock())
   }
 
   /** Nothing while locked. Alarms can be late, so the deadline is also checked here. */
   async wallet(): Promise<OpenWallet | undefined> {
     if (this.#changing.held) await this.#changing.run(async () => {})
-    if (this.#isOverdue()) {
+    if (this.#isOver() || this.#host.now() >= this.#retryAt) {
       // An unlock that is ahead in the line moves the deadline.
-      await this.#change(async () => (this.#isOverdue() ? this.#lock() : undefined))
+      await this.#change(async () => (this.#isOver() ? this.#lock() : undefined))
     }
+    this.#stored.noteTime().catch(postpone)
     return this.#open?.wallet
   }
 
@@ -124,28 +152,46 @@ export class Session {
       if (await hasVault(this.#database)) {
         return this.#unlockWith(await reopenVault(this.#database, secret, password))
       }
-      const preferences = { ...this.#preferences.current, privacySignal: { ...NO_SIGNAL, on } }
-      const contents = newContents(secret, onNetwork(preferences, network))
+      const contents = newContents(secret, {
+        ...this.#preferences.current,
+        network,
+        networks: { ...this.networks, [network.name]: network },
+        privacySignal: { ...NO_SIGNAL, on },
+      })
       contents.records.push(...records)
       await this.#install(contents, password)
     })
   }
 
+  /** The backup's data key is not kept, or the file would open this profile. */
   restore(
     contents: VaultContents,
     password: string,
-    fillEngines: () => Promise<void>,
+    fillEngines: (dataKey: DataKey) => Promise<void>,
   ): Promise<void> {
     return this.#change(async () => {
       if (await hasVault(this.#database)) throw alreadySetUp()
-      await this.#install(contents, password, fillEngines)
+      const rekeyed = { ...contents, ...(await underNewKey(this.#database, contents)) }
+      await this.#install(rekeyed, password, () => fillEngines(new DataKey(rekeyed.dataKey)))
     })
   }
 
+  /** Replaces the data key too. The wallet is closed meanwhile, and calls wait for it. */
   changePassword(old: string, next: string): Promise<void> {
-    return this.#changing.run(async () => {
-      await rewrapVault(this.#database, old, next)
+    return this.#change(async () => {
+      if (this.#open === undefined) throw locked()
+      if (await this.#hasChangedTo(next, old)) return
+      const dataKey = await openVault(this.#database, old)
+      if (isSamePassword(old, next)) {
+        throw mistyped('password', 'This is your current password. Choose a different one.')
+      }
       await dropHandover()
+      await this.#stop()
+      this.#retire()
+      // A worker that stops from here on leaves both keys, and the next finds out which is in use.
+      await rekeyVault(this.#database, dataKey, next, (nextKey) =>
+        this.#stored.update({ dataKey: toBase64(dataKey), nextKey: toBase64(nextKey) }),
+      ).finally(() => this.#reopen())
     })
   }
 
@@ -154,9 +200,9 @@ export class Session {
     return this.#change(async () => {
       await this.onErase()
       await this.#lock()
-      this.#erasure.abort(locked())
-      this.#erasure = new AbortController()
-      await this.#replaceStorage(() => eraseStorage(this.#database))
+      this.#retire()
+      await this.#preferences.replaceBy(DEFAULT_PREFERENCES, () => eraseStorage(this.#database))
+      this.#reconnect()
     })
   }
 
@@ -169,124 +215,184 @@ export class Session {
     return this.#change(() => this.#lock())
   }
 
+  /** Before set-up there is nothing to seal an API key with, so none is kept. */
   setNetwork(network: NetworkSettings): Promise<void> {
     return this.#change(async () => {
-      const unlocked = this.#open
-      await this.#useNetwork(network)
+      if (this.#open === undefined && (await hasVault(this.#database))) throw locked()
+      await this.#storeNetwork(network)
       await this.#stop()
-      if (unlocked === undefined) return
-      await this.#start(unlocked)
-      await this.scheduleUpkeep()
+      await this.#reopen()
     })
   }
 
   /** The user did something. Nothing else moves the auto-lock. */
   async touch(): Promise<void> {
     await this.wallet()
-    await this.#renew()
+    await this.#stored.renew()
+    await this.#finish(this.#setAutoLockAlarm())
   }
 
-  /** Not when a worker resumes: the alarm outlives it, and frequent restarts would put it off. */
+  /** Never rejects. */
   scheduleUpkeep(): Promise<void> {
-    return this.#host.setAlarm('upkeep', this.#host.now() + UPKEEP_INTERVAL_MS)
+    return this.#finish(this.#host.setAlarm('upkeep', this.#host.now() + UPKEEP_INTERVAL_MS))
   }
 
   async #change(work: () => Promise<void>): Promise<void> {
-    await this.#changing.run(work).finally(() => this.onChange())
+    const tidy = async (): Promise<void> => {
+      this.#retryAt = Infinity
+      await this.#tellBrowser()
+      await this.#tidyStorage()
+    }
+    await this.#changing.run(() => work().finally(tidy)).finally(() => this.onChange())
   }
 
-  #isOverdue(): boolean {
-    return this.#open !== undefined && this.#host.now() >= this.#lockTime(this.#open)
+  /** For a step that follows a change. If it fails, all of them are tried again in a while. */
+  async #finish(step: Promise<unknown>): Promise<void> {
+    await step.catch((error: unknown) => {
+      postpone(error)
+      this.#retryAt = this.#host.now() + UPKEEP_INTERVAL_MS
+      this.#host.setAlarm('upkeep', this.#retryAt).catch(postpone)
+    })
   }
 
-  #lockTime({ lastActionAt }: Unlocked): number {
-    return lastActionAt + this.#preferences.current.autoLockMinutes * 60_000
+  /** Never rejects. */
+  async #tidyStorage(): Promise<void> {
+    if (this.#open === undefined) {
+      // An erase or a restore may have been cut short.
+      return this.#finish(hasVault(this.#database).then(async (has) => has || dropEngines()))
+    }
+    await this.#finish(finishRekeying(this.#open.wallet.records, this.#open.dataKey))
+    // Release 0.1.0 kept API keys in the preferences.
+    if (Object.values(networksOf(this.#preferences.current)).some(hasApiKeys)) {
+      await this.#finish(this.#storeNetwork(this.network))
+    }
+  }
+
+  /** Never rejects. */
+  async #tellBrowser(): Promise<void> {
+    const host = this.#host
+    const { privacySignal, answersForDesktop } = this.#preferences.current
+    const drop = async (key: string): Promise<void> => {
+      if ((await host.session.get(key)) !== undefined) await host.session.set(key, undefined)
+    }
+    // An alarm that is set stays, or frequent restarts would put it off for ever.
+    const steps = this.#open
+      ? [host.setAlarm('upkeep', host.now() + UPKEEP_INTERVAL_MS, { unlessSet: true })]
+      : [host.setAlarm('upkeep'), ...DRAFT_KEYS.map(drop)]
+    steps.push(
+      this.#setAutoLockAlarm(),
+      host.setPrivacySignal(privacySignal),
+      host.setAnswersForDesktop(answersForDesktop),
+    )
+    await Promise.all(steps.map((step) => this.#finish(step)))
+  }
+
+  #setAutoLockAlarm(): Promise<void> {
+    const deadline = this.#stored.deadline(this.#preferences.current.autoLockMinutes)
+    return this.#host.setAlarm('auto-lock', deadline)
+  }
+
+  #isOver(): boolean {
+    return this.#stored.isOver(this.#preferences.current.autoLockMinutes)
+  }
+
+  /** A change that is sent again after the worker stopped finds its old password gone. */
+  async #hasChangedTo(next: string, old: string): Promise<boolean> {
+    if (this.#stored.current?.nextKey !== this.#open?.key || isSamePassword(old, next)) return false
+    return openVault(this.#database, next).then(Boolean, () => false)
   }
 
   /** The vault comes last, so an attempt that is cut short leaves no wallet. */
   async #install(
-    contents: VaultContents,
+    unsealed: VaultContents,
     password: string,
     fillEngines?: () => Promise<void>,
   ): Promise<void> {
+    const contents = withApiKeysSealed(unsealed)
     await clearLeftovers(this.#database)
     await fillEngines?.()
-    await this.#replaceStorage(() => createVault(this.#database, contents, password))
-    await this.#unlockWith(contents.dataKey)
-  }
-
-  async #replaceStorage(work: () => Promise<void>): Promise<void> {
-    await this.#preferences.replaceBy(work)
+    await this.#preferences.replaceBy(contents.preferences, () =>
+      createVault(this.#database, contents, password),
+    )
     this.#reconnect()
-    await this.#tellBrowser()
+    // There is a wallet now. If it does not open at once, the password opens it.
+    await this.#unlockWith(contents.dataKey).catch(postpone)
   }
 
-  /** A failure must not keep the wallet shut. The next worker tries again. */
-  async #tellBrowser(): Promise<void> {
-    const { privacySignal, answersForDesktop } = this.#preferences.current
-    await Promise.all([
-      this.#host.setPrivacySignal(privacySignal).catch(console.error),
-      this.#host.setAnswersForDesktop(answersForDesktop).catch(console.error),
-    ])
-  }
-
-  async #useNetwork(network: NetworkSettings): Promise<void> {
-    await this.#preferences.update((current) => onNetwork(current, network))
-    this.#reconnect()
+  async #storeNetwork(network: NetworkSettings): Promise<void> {
+    const open = this.#open
+    const networks = { ...this.networks, [network.name]: network }
+    const sealed = await open?.wallet.records.sealAll([apiKeysWrite(networks)])
+    await this.#preferences.update((old) => withoutApiKeys({ ...old, network, networks }), sealed)
+    if (open !== undefined) open.apiKeys = networks
   }
 
   /** A connection remembers the transactions that it sent and the headers that it was asked for. */
   #reconnect(): void {
-    this.#chain = chainOnDemand(this.#preferences.current.network, this.#host.fetch)
+    this.#chain = chainOnDemand(this.network, this.#host.fetch)
+  }
+
+  #retire(): void {
+    this.#retirement.abort(locked())
+    this.#retirement = new AbortController()
   }
 
   async #unlockWith(dataKey: Uint8Array): Promise<void> {
-    if (this.#open === undefined) {
-      await this.#start({ dataKey: toBase64(dataKey), lastActionAt: this.#host.now() })
-      await this.scheduleUpkeep()
-    }
-    await this.#renew()
+    if (this.#open !== undefined) return this.#stored.renew()
+    await this.#start(toBase64(dataKey))
+    await this.#stored.begin(toBase64(dataKey)).catch(async (error: unknown) => {
+      await this.#stop()
+      throw error
+    })
   }
 
   async #lock(): Promise<void> {
-    await this.#storing.run(async () => {
-      await this.#host.session.set(SESSION_KEY, undefined)
-      await this.#stop()
-      await Promise.all(DRAFT_KEYS.map((key) => this.#host.session.set(key, undefined)))
-    })
-    this.#reconnect()
+    await this.#stored.end()
+    await this.#stop()
     this.onLock()
-    await Promise.all([this.#host.setAlarm('auto-lock'), this.#host.setAlarm('upkeep')])
   }
 
-  #renew(): Promise<void> {
-    return this.#storing.run(async () => {
-      if (this.#open === undefined) return
-      this.#open.lastActionAt = this.#host.now()
-      const unlocked = { dataKey: this.#open.dataKey, lastActionAt: this.#open.lastActionAt }
-      await this.#host.session.set(SESSION_KEY, unlocked)
-      await this.#host.setAlarm('auto-lock', this.#lockTime(unlocked))
-    })
+  /** Opens the stored session, if any. Damage leaves the wallet locked, and unlocking names it. */
+  async #reopen(): Promise<void> {
+    try {
+      const key = await this.#stored.keyInUse((next) => isDataKey(this.#database, fromBase64(next)))
+      if (key !== undefined) await this.#start(key)
+    } catch (error) {
+      postpone(error)
+      await this.#lock().catch(postpone)
+    }
   }
 
-  async #start(unlocked: Unlocked): Promise<void> {
-    const dataKey = new DataKey(fromBase64(unlocked.dataKey))
-    const records = new Records(this.#database, dataKey, this.#erasure.signal)
+  async #start(key: string): Promise<void> {
+    const bytes = fromBase64(key)
+    const records = new Records(this.#database, new DataKey(bytes), this.#retirement.signal)
+    records.damage.onFound = this.#host.changed
+    // First, since every record would look damaged to a key that is not the wallet's.
+    await loadSecret(records)
+    const [dataKey, apiKeys] = await Promise.all([
+      loadDataKey(records, bytes),
+      loadApiKeys(records),
+    ])
+    const { network } = this.#preferences.current
+    const chain = chainOnDemand(apiKeys[network.name] ?? network, this.#host.fetch)
     const wallet = await OpenWallet.open({
       host: this.#host,
       database: this.#database,
       preferences: this.#preferences,
       records,
       dataKey,
-      chain: this.#chain,
+      chain,
       onFactsChange: () => this.onChange(),
     })
-    this.#open = { ...unlocked, wallet }
+    this.#open = { wallet, key, dataKey, apiKeys }
+    this.#chain = chain
   }
 
+  /** Never rejects. */
   async #stop(): Promise<void> {
     const wallet = this.#open?.wallet
     this.#open = undefined
-    await wallet?.close()
+    this.#reconnect()
+    await wallet?.close().catch(postpone)
   }
 }

@@ -27,7 +27,10 @@ export function ChangePassword(): JSX.Element {
   if (done) {
     return (
       <TaskDone title="Password changed">
-        <p class="muted">Backup files that you made before still open with their old password.</p>
+        <p class="muted">
+          Backup files that you made before still open with their old password, and still hold the
+          keys to your coins. They can no longer open what is stored in this browser.
+        </p>
       </TaskDone>
     )
   }

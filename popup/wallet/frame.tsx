@@ -9,6 +9,7 @@ import { CommandButton } from '../shared/command-button'
 import { Icon } from '../shared/icon'
 import { NetworkBadge } from '../shared/network'
 import { view } from '../view'
+import { DamageNotice } from './damage-notice'
 import { Navigation, Shortcuts } from './navigation'
 import { SiteAccess } from './site-access'
 import { Waiting } from './waiting'
@@ -39,6 +40,7 @@ export function Frame({ state, children }: Props): JSX.Element {
       {unlocked && view === 'tab' && <Navigation />}
       <main class="stack">
         <SiteAccess />
+        <DamageNotice tables={state.damage} />
         <Waiting prompts={prompts} />
         {children}
       </main>

@@ -5,7 +5,7 @@ import { walletDocument } from './document'
 /** What is inside a backup of version 1. A later release may accept more, and never less. */
 export const backupContents = z.object({
   createdAt: z.number(),
-  /** App IDs are blinded with it, in record keys and in labels, so a restore must keep it. */
+  /** It opens the activity record's rows, and app IDs were blinded with it. */
   dataKey: z.base64().length(44),
   preferences: z.looseObject({ network: networkSettings }),
   /** Each value is the record's own JSON. */

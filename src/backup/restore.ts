@@ -1,7 +1,7 @@
-import { DataKey } from '../keys/data-key'
 import { decode, fromBase64 } from '../messages/encoding'
+import { PERSONAS_TABLE, personasWrite } from '../personas/personas'
 import type { Session } from '../session'
-import { DEFAULT_PREFERENCES } from '../store/preferences'
+import { readPreferences } from '../store/read-preferences'
 import type { Entry } from '../store/records'
 import { fromPortable } from './activity-rows'
 import { openBackup } from './backup-file'
@@ -26,11 +26,15 @@ export async function restoreBackup(
     .map(({ key, value }) => ({ key, value: Object(decode(value)) }))
   // The backup cannot know what happened after it was made, so each restore leaves its own mark.
   records.push({ key: ['restored'], value: { id: crypto.randomUUID() } })
-  const preferences = { ...DEFAULT_PREFERENCES, ...contents.preferences }
+  // Its record of personas may have been damaged just before it was made.
+  if (!records.some(({ key }) => key[0] === PERSONAS_TABLE)) {
+    records.push(personasWrite(contents.accounts.map(({ persona }) => persona)))
+  }
+  const { preferences } = readPreferences(contents.preferences)
   const activity = contents.activity.map(fromPortable)
-  await session.restore({ dataKey, records, preferences, activity }, password, async () => {
+  await session.restore({ dataKey, records, preferences, activity }, password, async (newKey) => {
     for (const { document, ...place } of contents.accounts) {
-      await withStorage(place, new DataKey(dataKey), (storage) =>
+      await withStorage(place, newKey, (storage) =>
         writeRows(storage, document.tables, document.user),
       )
     }

@@ -1,7 +1,7 @@
 import { DELIVERED_TABLE } from '../activity/waiting'
 import { KEYCHAIN_TABLE } from '../coins/keychain'
 import { paused } from '../facts/data-requests'
-import { DataKey } from '../keys/data-key'
+import type { DataKey } from '../keys/data-key'
 import type { Marks } from '../messages/commands/recovery'
 import { encode, toBase64 } from '../messages/encoding'
 import type { OpenWallet } from '../open-wallet'
@@ -9,10 +9,13 @@ import { type Connection, isConnected } from '../permissions/connection'
 import { connectionKey } from '../permissions/connection-store'
 import { refund } from '../permissions/ledger'
 import { PERSONA_SEARCH_TABLE } from '../personas/search'
+import type { DamageLog } from '../store/damage'
 import type { Preferences } from '../store/database'
 import { listEngines } from '../store/engines'
 import { RECEIPTS_TABLE } from '../store/receipts'
 import type { Entry } from '../store/records'
+import { loadDataKey, RETIRED_KEYS_TABLE } from '../store/rekey'
+import { loadSecret } from '../store/vault'
 import { OPEN_ACTIONS_TABLE, type OpenAction } from '../wallet/open-actions'
 import { toPortable } from './activity-rows'
 import { sealBackup } from './backup-file'
@@ -29,6 +32,7 @@ const LEFT_OUT = [
   PERSONA_SEARCH_TABLE,
   REMINDER_TABLE,
   DELIVERED_TABLE,
+  RETIRED_KEYS_TABLE,
 ]
 
 interface Source {
@@ -58,10 +62,19 @@ function withoutUnsigned(entries: Entry[], dataKey: DataKey): Entry[] {
   return [...kept.values()]
 }
 
-async function readAccounts(dataKey: DataKey, now: number): Promise<BackupContents['accounts']> {
+async function readAccounts(
+  dataKey: DataKey,
+  damage: DamageLog,
+  now: number,
+): Promise<BackupContents['accounts']> {
   const accounts: BackupContents['accounts'] = []
   for (const place of await listEngines()) {
-    const document = await withStorage(place, dataKey, (storage) => readDocument(storage, now))
+    const document = await withStorage(
+      place,
+      dataKey,
+      (storage) => readDocument(storage, now),
+      damage,
+    )
     if (document !== undefined) accounts.push({ ...place, document })
   }
   return accounts
@@ -71,13 +84,20 @@ export async function makeBackup(
   { wallet, dataKey, preferences, now }: Source,
   password: string,
 ): Promise<{ file: Uint8Array<ArrayBuffer>; marks: Marks }> {
-  const key = new DataKey(dataKey)
+  // Any other damaged record is left out, but a backup without the secret would restore nothing.
+  await loadSecret(wallet.records)
+  const key = await loadDataKey(wallet.records, dataKey)
   // First, so that it names nothing that the file lacks.
   const personal = await personalMark(wallet)
   const { createdAt, rows, entries, accounts } = await wallet.withAllEngines(async () => {
     const at = now()
     const [sealed, all] = await wallet.activity.snapshot(() => wallet.records.allBut(LEFT_OUT))
-    return { createdAt: at, rows: sealed, entries: all, accounts: await readAccounts(key, at) }
+    return {
+      createdAt: at,
+      rows: sealed,
+      entries: all,
+      accounts: await readAccounts(key, wallet.records.damage, at),
+    }
   })
   const accountMarks = accounts.map(({ document, ...place }) => ({
     ...place,

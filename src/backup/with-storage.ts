@@ -1,4 +1,5 @@
 import type { DataKey } from '../keys/data-key'
+import type { DamageLog } from '../store/damage'
 import type { Place } from '../store/engines'
 import { storageFor } from '../wallet/engine'
 import type { SealedStorage } from '../wallet/sealed-storage'
@@ -8,8 +9,9 @@ export async function withStorage<Result>(
   place: Place,
   dataKey: DataKey,
   work: (storage: SealedStorage) => Promise<Result>,
+  damage?: DamageLog,
 ): Promise<Result> {
-  const storage = storageFor(place, dataKey)
+  const storage = storageFor(place, dataKey, damage)
   try {
     await storage.migrate('Keyward', 'keyward')
     await storage.makeAvailable()

@@ -2,6 +2,8 @@ import { nothingToFind } from '../coins/new-phrase'
 import type { accessCommands } from '../messages/commands/access'
 import { onDemand } from '../on-demand'
 import type { Session } from '../session'
+import { damagedTables, dismissDamage } from '../store/damage'
+import { postpone } from '../wallet/postpone'
 import { type Handlers, unlocked } from './handler'
 
 const secrets = onDemand(() => import('../keys/secret'))
@@ -12,14 +14,16 @@ export async function catchUp(session: Session): Promise<void> {
 }
 
 export const accessHandlers: Handlers<keyof typeof accessCommands> = {
-  async state(_, { session, preferences, queue }) {
+  async state(_, { session, database, preferences, queue }) {
     await queue.prompts()
     const status = await session.status()
-    const { network, autoLockMinutes, display } = preferences.current
-    const networks = { ...preferences.current.networks, [network.name]: network }
+    const { autoLockMinutes, display } = preferences.current
+    const { network, networks } = session
+    const damage = status === 'unlocked' ? await damagedTables(database) : []
     const { all: personas = [], selected: persona = 0 } = (await session.wallet())?.personas ?? {}
     const prompts = await queue.prompts()
-    return { status, network, networks, autoLockMinutes, display, personas, persona, prompts }
+    const settings = { network, networks, autoLockMinutes, display }
+    return { status, ...settings, personas, persona, prompts, damage }
   },
   touch: (_, { session }) => session.touch(),
   newPhrase: async () => (await secrets()).newPhrase(),
@@ -38,6 +42,8 @@ export const accessHandlers: Handlers<keyof typeof accessCommands> = {
   },
   async unlock({ password }, { session }) {
     await session.unlock(password)
+    // Reading a record is what finds its damage, and some are seldom read.
+    void (await session.wallet())?.records.allBut([]).catch(postpone)
     await catchUp(session)
   },
   lock: (_, { session }) => session.lock(),
@@ -45,8 +51,9 @@ export const accessHandlers: Handlers<keyof typeof accessCommands> = {
     // First, or a shorter time could count from long ago and lock at once.
     await session.touch()
     await preferences.update(() => ({ autoLockMinutes: minutes }))
-    await session.touch()
+    await session.touch().catch(postpone)
   }),
+  dismissDamage: unlocked(({ tables }, { database }) => dismissDamage(database, tables)),
   setNetwork: unlocked(async ({ network }, { session }) => {
     await session.setNetwork(network)
     await catchUp(session)

@@ -44,9 +44,17 @@ export async function stretch(
   })
 }
 
+/** Keyboards compose the same letters in different ways. */
+function normalised(password: string): string {
+  return password.normalize('NFKC')
+}
+
+export function isSamePassword(one: string, other: string): boolean {
+  return normalised(one) === normalised(other)
+}
+
 async function cipherFor(password: string, settings: PasswordBox['argon2id']): Promise<Cipher> {
-  // Keyboards compose the same letters in different ways.
-  return new Cipher(await stretch(password.normalize('NFKC'), settings))
+  return new Cipher(await stretch(normalised(password), settings))
 }
 
 export async function sealWithPassword(

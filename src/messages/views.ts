@@ -35,6 +35,8 @@ export interface WalletState {
   persona: number
   /** The first is the one to show. While the wallet is locked, none has a question. */
   prompts: Prompt[]
+  /** The tables in which something could not be read, until the user dismisses the notice. */
+  damage: string[]
 }
 
 export interface GrantView {

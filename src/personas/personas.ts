@@ -2,11 +2,15 @@ import { impossible, mistyped } from '../messages/errors'
 import { MAX_PERSONA_NAME_LENGTH, MAX_PERSONAS } from '../messages/limits'
 import { plainText } from '../messages/plain-text'
 import type { RecordKey } from '../store/database'
+import { listEngines } from '../store/engines'
 import { Lock } from '../store/lock'
-import type { Records } from '../store/records'
+import type { Entry, Records } from '../store/records'
+import { postpone } from '../wallet/postpone'
 import { COLOURS, type Colour, nextColour, type Persona } from './persona'
+import { PERSONA_SEARCH_TABLE } from './search'
 
-const KEY: RecordKey = ['personas']
+export const PERSONAS_TABLE = 'personas'
+const KEY: RecordKey = [PERSONAS_TABLE]
 
 interface Stored {
   version: 1
@@ -40,6 +44,37 @@ function withPersona(stored: Stored, persona: Persona): Stored {
   return { ...stored, personas: [...others, persona].toSorted((a, b) => a.index - b.index) }
 }
 
+/** For one whose name is not known. */
+function withUnnamed(stored: Stored, index: number): Stored {
+  const { personas } = stored
+  if (personas.some((persona) => persona.index === index)) return stored
+  let number = index + 1
+  while (isTaken(`Persona ${number}`, personas)) number++
+  return withPersona(stored, { index, name: `Persona ${number}`, colour: nextColour(personas) })
+}
+
+/** The record of the first persona and these, whose names are not known. */
+export function personasWrite(indexes: number[]): Entry & { value: Stored } {
+  return { key: KEY, value: indexes.toSorted((a, b) => a - b).reduce(withUnnamed, FIRST) }
+}
+
+/** Brings back every persona that has left a trace here, and has the networks searched for more. */
+async function recover(records: Records): Promise<Stored> {
+  const [engines, connections, books, searches] = await Promise.all([
+    listEngines(),
+    records.list<{ persona: number }>(['connections']),
+    records.salvage(['facts']),
+    records.salvage([PERSONA_SEARCH_TABLE]),
+  ])
+  const write = personasWrite([
+    ...[...engines, ...connections].map(({ persona }) => persona),
+    ...books.flatMap(({ key, value }) => (value ? Number(key[1]) : [])),
+  ])
+  // If this fails, the record is still damaged, and the next worker does the same.
+  await records.write(write, ...searches.map(({ key }) => ({ key }))).catch(postpone)
+  return write.value
+}
+
 /** The personas' names and colours, and which one the wallet's pages show. */
 export class Personas {
   readonly #records: Records
@@ -47,7 +82,8 @@ export class Personas {
   #stored: Stored
 
   static async load(records: Records): Promise<Personas> {
-    return new Personas(records, (await records.get<Stored>(KEY)) ?? FIRST)
+    const [found] = await records.salvage<Stored>(KEY)
+    return new Personas(records, found ? (found.value ?? (await recover(records))) : FIRST)
   }
 
   private constructor(records: Records, stored: Stored) {
@@ -89,11 +125,7 @@ export class Personas {
   /** For one that a search has found. Its name was never on the chain. */
   adopt(index: number): Promise<void> {
     return this.#lock.run(async () => {
-      if (!this.unused.includes(index)) return
-      let number = index + 1
-      while (isTaken(`Persona ${number}`, this.all)) number++
-      const persona = { index, name: `Persona ${number}`, colour: nextColour(this.all) }
-      await this.#store(withPersona(this.#stored, persona))
+      if (this.unused.includes(index)) await this.#store(withUnnamed(this.#stored, index))
     })
   }
 

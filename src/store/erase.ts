@@ -8,10 +8,10 @@ export async function dropEngines(): Promise<void> {
   for (const place of await listEngines()) await deleteDB(engineName(place))
 }
 
-/** One transaction ends the wallet. Should the worker stop after it, the next drops the engines. */
+/** One transaction ends the wallet. The session drops the engines whenever there is no vault. */
 export async function eraseStorage(database: Database): Promise<void> {
   await dropHandover()
-  const transaction = database.transaction(
+  const transaction = await database.transaction(
     ['vault', 'preferences', 'records', 'activity'],
     'readwrite',
   )
@@ -25,7 +25,6 @@ export async function eraseStorage(database: Database): Promise<void> {
     records.delete(IDBKeyRange.lowerBound([RECEIPTS_TABLE, []])),
     transaction.done,
   ])
-  await dropEngines()
 }
 
 /** What an erased wallet or a restore that was cut short left, sealed with a key that is gone. */

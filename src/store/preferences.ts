@@ -1,21 +1,9 @@
 import type { App } from '../permissions/app'
-import { NO_SIGNAL } from '../privacy/signal'
+import { DamageLog } from './damage'
 import type { Database, Preferences } from './database'
 import { Lock } from './lock'
-
-export const DEFAULT_PREFERENCES: Preferences = {
-  network: { name: 'mainnet' },
-  networks: {},
-  autoLockMinutes: 15,
-  display: { unit: 'satoshis', fiat: false },
-  blocked: [],
-  privacySignal: NO_SIGNAL,
-  answersForDesktop: true,
-}
-
-async function read(database: Database): Promise<Preferences> {
-  return { ...DEFAULT_PREFERENCES, ...(await database.get('preferences', 'preferences')) }
-}
+import { readPreferences } from './read-preferences'
+import { type SealedWrite, storeSealed } from './records'
 
 export class PreferenceStore {
   readonly #database: Database
@@ -23,7 +11,11 @@ export class PreferenceStore {
   #current: Preferences
 
   static async load(database: Database): Promise<PreferenceStore> {
-    return new PreferenceStore(database, await read(database))
+    const stored = await database.get('preferences', 'preferences')
+    const { preferences, damaged } = readPreferences(stored)
+    // The value is not copied, since a released wallet's may hold an API key in the clear.
+    if (damaged.length > 0) await new DamageLog(database).note(['preferences', ...damaged], null)
+    return new PreferenceStore(database, preferences)
   }
 
   private constructor(database: Database, current: Preferences) {
@@ -40,19 +32,27 @@ export class PreferenceStore {
     return this.#current.blocked.some((blocked) => blocked === origin || blocked === embedder)
   }
 
-  /** For work that writes the preferences in a transaction of its own. */
-  replaceBy(work: () => Promise<void>): Promise<void> {
-    return this.#lock.run(() =>
-      work().finally(async () => {
-        this.#current = await read(this.#database)
-      }),
-    )
+  /** For work that stores `next` in a transaction of its own. */
+  replaceBy(next: Preferences, work: () => Promise<void>): Promise<void> {
+    return this.#lock.run(async () => {
+      await work()
+      this.#current = next
+    })
   }
 
-  update(change: (current: Preferences) => Partial<Preferences>): Promise<void> {
+  /** All or nothing, together with the records `alongside`. */
+  update(
+    change: (current: Preferences) => Partial<Preferences>,
+    alongside: SealedWrite[] = [],
+  ): Promise<void> {
     return this.#lock.run(async () => {
       const next = { ...this.#current, ...change(this.#current) }
-      await this.#database.put('preferences', next, 'preferences')
+      const transaction = await this.#database.transaction(['preferences', 'records'], 'readwrite')
+      await Promise.all([
+        transaction.objectStore('preferences').put(next, 'preferences'),
+        storeSealed(transaction.objectStore('records'), alongside),
+        transaction.done,
+      ])
       this.#current = next
     })
   }

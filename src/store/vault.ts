@@ -1,57 +1,78 @@
+import type { IDBPTransaction, StoreNames } from 'idb'
 import { randomBytes } from '../keys/cipher'
 import { DataKey } from '../keys/data-key'
-import { openWithPassword, sealWithPassword } from '../keys/password'
+import { openWithPassword, type PasswordBox, sealWithPassword } from '../keys/password'
 import type { Secret } from '../keys/secret'
 import { type CodedError, impossible } from '../messages/errors'
-import type { Database, NumberedRow, Preferences, RecordKey } from './database'
-import { type Entry, Records } from './records'
+import type { Database, NumberedRow, Preferences, RecordKey, Schema } from './database'
+import { type Entry, Records, storeSealed } from './records'
 
 const DATA_KEY = 'data key'
 const SECRET: RecordKey = ['secret']
+const STORES: StoreNames<Schema>[] = ['vault', 'records', 'preferences', 'activity']
+
+type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>
 
 export async function hasVault(database: Database): Promise<boolean> {
   return (await database.count('vault')) > 0
 }
 
-export interface VaultContents {
+/** All in the database `keyward` that depends on the data key. */
+export interface KeyedContents {
   dataKey: Uint8Array
   records: Entry[]
+  activity: NumberedRow[]
+}
+
+export interface VaultContents extends KeyedContents {
   preferences: Preferences
-  activity?: NumberedRow[]
 }
 
 export function newContents(secret: Secret, preferences: Preferences): VaultContents {
-  return { dataKey: randomBytes(32), records: [{ key: SECRET, value: secret }], preferences }
+  const records = [{ key: SECRET, value: secret }]
+  return { dataKey: randomBytes(32), records, activity: [], preferences }
 }
 
 /** The one transaction from which on there is a wallet. Never replaces one that exists. */
-export async function createVault(
+export function createVault(
   database: Database,
-  { dataKey, records, preferences, activity = [] }: VaultContents,
+  contents: VaultContents,
   password: string,
 ): Promise<void> {
-  const box = await sealWithPassword(Uint8Array.from(dataKey), password, DATA_KEY)
-  const sealer = new Records(database, new DataKey(dataKey))
-  const sealed = await Promise.all(
-    records.map(async ({ key, value }) => ({ key, value: await sealer.seal(key, value) })),
-  )
-  const transaction = database.transaction(
-    ['vault', 'records', 'preferences', 'activity'],
-    'readwrite',
-  )
-  await Promise.all([
+  return storeVault(database, contents, password, (transaction, box) => [
     transaction.objectStore('vault').add(box, DATA_KEY),
-    transaction.objectStore('preferences').put(preferences, 'preferences'),
-    ...sealed.map(({ key, value }) => transaction.objectStore('records').add(value, key)),
-    ...activity.map(({ number, row }) => transaction.objectStore('activity').put(row, number)),
-    transaction.done,
+    transaction.objectStore('preferences').put(contents.preferences, 'preferences'),
   ])
 }
 
-/** The data key stays, so nothing else has to be sealed again. */
-export async function rewrapVault(database: Database, old: string, next: string): Promise<void> {
-  const dataKey = Uint8Array.from(await openVault(database, old))
-  await database.put('vault', await sealWithPassword(dataKey, next, DATA_KEY), DATA_KEY)
+/** The one transaction from which on the new password works, and the old does not. */
+export function replaceVault(
+  database: Database,
+  old: Entry[],
+  contents: KeyedContents,
+  password: string,
+): Promise<void> {
+  return storeVault(database, contents, password, (transaction, box) => [
+    transaction.objectStore('vault').put(box, DATA_KEY),
+    ...old.map(({ key }) => transaction.objectStore('records').delete(key)),
+  ])
+}
+
+async function storeVault(
+  database: Database,
+  { dataKey, records, activity }: KeyedContents,
+  password: string,
+  first: (transaction: Writing, box: PasswordBox) => Promise<unknown>[],
+): Promise<void> {
+  const box = await sealWithPassword(Uint8Array.from(dataKey), password, DATA_KEY)
+  const sealed = await new Records(database, new DataKey(dataKey)).sealAll(records)
+  const transaction = await database.transaction(STORES, 'readwrite')
+  await Promise.all([
+    ...first(transaction, box),
+    storeSealed(transaction.objectStore('records'), sealed),
+    ...activity.map(({ number, row }) => transaction.objectStore('activity').put(row, number)),
+    transaction.done,
+  ])
 }
 
 export async function openVault(database: Database, password: string): Promise<Uint8Array> {
@@ -76,8 +97,15 @@ export function alreadySetUp(): CodedError {
   return impossible('A wallet is already set up here.')
 }
 
+export async function isDataKey(database: Database, key: Uint8Array): Promise<boolean> {
+  return (await new Records(database, new DataKey(key)).peek(SECRET)) !== undefined
+}
+
+/** The one record that cannot be set aside. */
 export async function loadSecret(records: Records): Promise<Secret> {
-  const secret = await records.get<Secret>(SECRET)
-  if (secret === undefined) throw new Error('The wallet’s secret is missing from its storage.')
-  return secret
+  const secret = await records.peek<Secret>(SECRET)
+  if (secret !== undefined) return secret
+  throw impossible(
+    'The wallet’s stored key is damaged or was changed. Erase the wallet, then restore it from your recovery phrase or a backup.',
+  )
 }

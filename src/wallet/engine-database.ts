@@ -4,7 +4,7 @@ import { untyped } from './batch'
 import { createLists, relist } from './lists'
 import { type StorageIdb, type TableSettings, upgradeAllStoresV1 } from './toolbox'
 
-type EngineDatabase = NonNullable<StorageIdb['db']>
+export type EngineDatabase = NonNullable<StorageIdb['db']>
 type Upgrade = IDBPTransaction<unknown, string[], 'versionchange'>
 type Names = Pick<TableSettings, 'chain'> & { storageName?: string; storageIdentityKey?: string }
 

@@ -1,6 +1,7 @@
 import { type LookupResolver, ProtoWallet, registerAsyncCryptoBackend } from '@bsv/sdk'
 import type { DataKey } from '../keys/data-key'
 import type { NetworkName } from '../network/settings'
+import type { DamageLog } from '../store/damage'
 import { engineName, type Place } from '../store/engines'
 import { type QuickDeriver, quickBackend } from './quick-keys'
 import { SealedStorage } from './sealed-storage'
@@ -30,6 +31,7 @@ interface EngineSettings {
   persona: number
   network: NetworkName
   dataKey: DataKey
+  damage?: DamageLog
   services: WalletServices
   lookupResolver: LookupResolver
 }
@@ -39,14 +41,14 @@ export function chainOf(network: string): 'main' | 'test' {
   return network === 'mainnet' ? 'main' : 'test'
 }
 
-export function storageFor(place: Place, dataKey: DataKey): SealedStorage {
-  return new SealedStorage(engineName(place), chainOf(place.network), dataKey)
+export function storageFor(place: Place, dataKey: DataKey, damage?: DamageLog): SealedStorage {
+  return new SealedStorage(engineName(place), chainOf(place.network), dataKey, damage)
 }
 
 /** Touches no storage, so that a call that only needs a key never waits for it. */
 export function createWallet(settings: EngineSettings): { wallet: Wallet; storage: SealedStorage } {
-  const { keyDeriver, persona, network, dataKey, services, lookupResolver } = settings
-  const storage = storageFor({ persona, network }, dataKey)
+  const { keyDeriver, persona, network, dataKey, damage, services, lookupResolver } = settings
+  const storage = storageFor({ persona, network }, dataKey, damage)
   const { chain } = storage
   registerAsyncCryptoBackend(quickBackend)
   const manager = new WalletStorageManager(keyDeriver.identityKey, storage)
@@ -58,6 +60,7 @@ export async function openEngine(wallet: Wallet, storage: SealedStorage): Promis
   await storage.migrate('Keyward', 'keyward')
   await wallet.storage.makeAvailable()
   const userId = await wallet.storage.getUserId()
+  await storage.renameDamagedBaskets(userId, COINS_BASKET)
   const coins = await storage.findOrInsertOutputBasket(userId, COINS_BASKET)
   if (coins.numberOfDesiredUTXOs !== CHANGE_POLICY.numberOfDesiredUTXOs) {
     await storage.updateOutputBasket(coins.basketId, CHANGE_POLICY)

@@ -1,7 +1,9 @@
 import type { DataKey } from '../keys/data-key'
-import { ColumnCipher } from './column-cipher'
+import type { DamageLog } from '../store/damage'
+import { ColumnCipher, DAMAGED_NAME } from './column-cipher'
 import { SATOSHIS_PER_KILOBYTE } from './fees'
 import { MendedStorage } from './mended-storage'
+import { resealEngine } from './reseal-engine'
 import type {
   EntityTimeStamp,
   FindOutputBasketsArgs,
@@ -22,17 +24,48 @@ const NAMED = {
 /** The engine's storage with its text sealed on the way in and opened on the way out. */
 export class SealedStorage extends MendedStorage {
   readonly #cipher: ColumnCipher
+  readonly #dataKey: DataKey
   /** Rows of the tables with names pass through both hooks below, and must be opened once. */
   readonly #opened = new WeakSet<object>()
 
-  constructor(name: string, chain: 'main' | 'test', dataKey: DataKey) {
+  constructor(name: string, chain: 'main' | 'test', dataKey: DataKey, damage?: DamageLog) {
     super({
       chain,
       commissionSatoshis: 0,
       feeModel: { model: 'sat/kb', value: SATOSHIS_PER_KILOBYTE },
     })
     this.dbName = name
-    this.#cipher = new ColumnCipher(dataKey, name)
+    this.#dataKey = dataKey
+    this.#cipher = new ColumnCipher(dataKey, name, (column, stored) => {
+      void damage?.note(['engine', name, column], stored)
+    })
+  }
+
+  /** No row is read before all are sealed with today's data key. */
+  override async initDB(
+    ...names: Parameters<MendedStorage['initDB']>
+  ): ReturnType<MendedStorage['initDB']> {
+    const database = await super.initDB(...names)
+    const retired = this.#dataKey.retired.map((key) => new ColumnCipher(key, this.dbName))
+    if (retired.length === 0) return database
+    await resealEngine(database, this.#cipher, retired).catch((error: unknown) => {
+      database.close()
+      throw error
+    })
+    return database
+  }
+
+  /**
+   * A basket is found by its sealed name, so damage to that would hide all that it holds. The
+   * coins' basket, the only one that the engine fills by itself, gets its name back.
+   */
+  async renameDamagedBaskets(userId: number, coinsBasket: string): Promise<void> {
+    for (const basket of await this.findOutputBaskets({ partial: { userId } })) {
+      if (!basket.name.startsWith(DAMAGED_NAME)) continue
+      const name = basket.numberOfDesiredUTXOs > 0 ? coinsBasket : basket.name
+      if ((await this.#named('output_baskets', name, userId)) !== undefined) continue
+      await this.updateOutputBasket(basket.basketId, { name })
+    }
   }
 
   /** For a long text, before the transaction that stores it. */

@@ -28,6 +28,8 @@ export const accessCommands = {
   unlock: z.object({ password: z.string() }),
   lock: nothing,
   setAutoLock: z.object({ minutes: z.int().min(1).max(MAX_AUTO_LOCK_MINUTES) }),
+  /** The user has read the notice of damage to these tables. */
+  dismissDamage: z.object({ tables: z.array(z.string()) }),
   setNetwork: z.object({ network: networkSettings }),
 }
 

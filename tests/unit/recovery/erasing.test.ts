@@ -42,7 +42,7 @@ test('a locked wallet can be erased, and the next worker finishes an erase that 
     if (name.startsWith('keyward-engine')) throw new Error('Cut short.')
     return deleteDatabase.value.call(indexedDB, name)
   }
-  await expect(world.command('erase')).rejects.toThrow('Cut short.')
+  await world.command('erase')
   delete indexedDB.deleteDatabase
   expect(await stored()).not.toEqual({})
   await world.stopWorker()

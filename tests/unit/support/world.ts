@@ -160,7 +160,9 @@ export class World {
           else this.session.set(key, JSON.stringify({ value }))
         },
       },
-      setAlarm: async (name, when) => void this.alarms.set(name, when),
+      setAlarm: async (name, when, options) => {
+        if (!options?.unlessSet || this.alarms.get(name) === undefined) this.alarms.set(name, when)
+      },
       showPromptWindow: (visible) => {
         if (visible && !this.windowOpen) this.windowsOpened++
         this.windowOpen = visible

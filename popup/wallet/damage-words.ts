@@ -1,0 +1,34 @@
+const ACTIVITY = 'Some recent entries may be missing from Activity.'
+const SEARCH = 'Keyward’s place in its search for your coins was lost. It searches again by itself.'
+const OTHER = 'Something else was lost. Your keys and coins do not depend on it.'
+
+/** For each table, what its damage means to the user. */
+const LOSSES: Record<string, string> = {
+  connections: 'An app’s permissions were lost. It has none until it asks you again.',
+  'open actions':
+    'An unfinished payment was lost. If History does not show it, its coins are still yours.',
+  receipts: 'The note of an app’s request was lost. The request will not be carried out twice.',
+  keychain: SEARCH,
+  'persona search': SEARCH,
+  personas: 'Your personas’ names were lost. The personas and their coins are still here.',
+  facts: 'A persona’s details were lost. Enter them again, or restore a backup.',
+  'data requests': 'A request that an app update or delete your details was lost.',
+  trust: 'Your list of trusted certifiers was lost. None is trusted until you add it again.',
+  disclosures: 'The list of who was shown a certificate was lost.',
+  'backup marks': 'The date of your last backup was lost.',
+  'activity inbox': ACTIVITY,
+  'activity days': ACTIVITY,
+  'activity summary': ACTIVITY,
+  'activity delivered': 'An entry may appear twice in Activity.',
+  'api keys': 'Your API keys were lost. Enter them again in Settings.',
+  'app id key':
+    'Apps may no longer find the payments that they made earlier. History still has them.',
+  preferences: 'A setting was lost. Check your network, auto-lock, privacy and blocked apps.',
+  engine:
+    'A name or a note on a payment, token or certificate was lost. Your coins are still here.',
+}
+
+export function lossesIn(tables: string[]): string[] {
+  const known = new Map(Object.entries(LOSSES))
+  return [...new Set(tables.map((table) => known.get(table) ?? OTHER))]
+}
