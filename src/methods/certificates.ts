@@ -4,15 +4,17 @@ import { recordDisclosure } from '../holdings/disclosures'
 import { invalid } from '../messages/errors'
 import { plainName } from '../messages/plain-text'
 import { base64, hex, list, outpoint, publicKey } from '../messages/schemas'
+import { liveScopes } from '../permissions/connection'
 import { certificateNeed } from '../permissions/kinds/certificate'
 import { protocolNeed } from '../permissions/kinds/protocol'
 import { CERTIFICATE_LIST } from '../permissions/kinds/protocol-names'
 import { fieldNames } from '../permissions/names'
+import type { Need } from '../permissions/scope'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
 import type { TableCertificateX } from '../wallet/toolbox'
 import { needWith, paging, privilege } from './arguments'
-import { method } from './method'
+import { type Context, method } from './method'
 
 function findCertificates(
   { storage }: Engine,
@@ -52,15 +54,43 @@ const certificateName = z
   .partial()
   .refine((given) => given.type ?? given.serialNumber, 'must have a type or a serialNumber')
 
+const proveArgs = z.object({
+  ...privilege,
+  certificate: certificateName,
+  fieldsToReveal: fieldNames,
+  verifier: publicKey,
+})
+
+type ProveArgs = z.output<typeof proveArgs>
+
+function needToProve(type: string | undefined, args: ProveArgs): Need {
+  const { verifier, fieldsToReveal } = args
+  const scope =
+    type === undefined || fieldsToReveal.length === 0
+      ? protocolNeed([1, CERTIFICATE_LIST])
+      : certificateNeed(type, verifier, fieldsToReveal)
+  return needWith(args, scope)
+}
+
+/**
+ * A call that no stored certificate could let through is decided before any is read, so that the
+ * time of its refusal tells nothing of what the wallet holds.
+ */
+async function admitProof(args: ProveArgs, context: Context): Promise<void> {
+  const { type } = args.certificate
+  const mayHoldOne = liveScopes(await context.connection(), context.now()).some(
+    (held) => held.kind === 'certificate' && held.verifier === args.verifier,
+  )
+  if (type !== undefined || (!context.mayAsk && !mayHoldOne)) {
+    await context.require([needToProve(type, args)])
+  }
+}
+
 export const proveCertificate = method({
-  args: z.object({
-    ...privilege,
-    certificate: certificateName,
-    fieldsToReveal: fieldNames,
-    verifier: publicKey,
-  }),
-  perform: (args, context) =>
-    context.withEngine(async (engine) => {
+  args: proveArgs,
+  async perform(args, context) {
+    await admitProof(args, context)
+    return context.withEngine(async (engine) => {
       const { fieldsToReveal, verifier } = args
       const keys = engineSide(context.account).keys(args.privileged)
       const matches = await findCertificates(engine, args.certificate)
@@ -68,11 +98,7 @@ export const proveCertificate = method({
 
       // The grant comes before any word on what the wallet holds.
       const type = stored?.type ?? args.certificate.type
-      const scope =
-        type === undefined || fieldsToReveal.length === 0
-          ? protocolNeed([1, CERTIFICATE_LIST])
-          : certificateNeed(type, verifier, fieldsToReveal)
-      await context.require([needWith(args, scope)])
+      await context.require([needToProve(type, args)])
 
       if (stored === undefined) throw invalid('certificate', 'matches none that the wallet holds')
       if (another !== undefined)
@@ -98,5 +124,6 @@ export const proveCertificate = method({
         })
       }
       return proof
-    }),
+    })
+  },
 })
