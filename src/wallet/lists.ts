@@ -4,6 +4,7 @@
  */
 import type { IDBPDatabase, IDBPObjectStore } from 'idb'
 import { isWorthSpending } from './fees'
+import { historyEntries, spentEntries } from './history-lists'
 import type { TableOutput, TableTransaction, TransactionStatus } from './toolbox'
 
 /** An IndexedDB transaction over the engine's stores. */
@@ -19,8 +20,8 @@ export interface ListEntry {
   row: string
   /** Of an output. */
   satoshis?: number
-  /** When an action was created. */
-  at?: number
+  /** When an action was created. History's lists have keys of several parts. */
+  at?: number | number[]
 }
 
 export interface ListTotal {
@@ -63,6 +64,8 @@ const SIGNED: TransactionStatus[] = [...FUNDING, 'nosend']
 /** Of the actions that it lists. */
 const LIVE: TransactionStatus[] = [...SIGNED, 'unprocessed', 'unsigned', 'nonfinal']
 
+const PROVED: TransactionStatus[] = ['completed']
+
 /** Bounds the memory that an import or an upgrade takes. */
 const ROWS_AT_ONCE = 500
 
@@ -76,7 +79,7 @@ export function createLists(database: IDBPDatabase): void {
 }
 
 export function movesAction(from: TransactionStatus, to: TransactionStatus): boolean {
-  return [FUNDING, HELD, SIGNED, LIVE].some(
+  return [FUNDING, HELD, SIGNED, LIVE, PROVED].some(
     (statuses) => statuses.includes(from) !== statuses.includes(to),
   )
 }
@@ -117,7 +120,8 @@ type Wanted = Omit<ListEntry, 'id' | 'row'>[]
 
 async function outputEntries(stores: Stores, id: number): Promise<Wanted> {
   const output: TableOutput | undefined = await stores.objectStore('outputs').get(id)
-  if (!output?.spendable) return []
+  if (output === undefined) return []
+  if (!output.spendable) return spentEntries(stores, output)
   const [action, tagIds]: [TableTransaction | undefined, number[]] = await Promise.all([
     stores.objectStore('transactions').get(output.transactionId),
     output.basketId ? mappedTo(stores, 'output_tags_map', 'outputId', id) : [],
@@ -131,12 +135,15 @@ async function actionEntries(stores: Stores, id: number): Promise<Wanted> {
     stores.objectStore('transactions').get(id),
     mappedTo(stores, 'tx_labels_map', 'transactionId', id),
   ])
-  if (action === undefined || !LIVE.includes(action.status)) return []
-  return labelIds.map((labelId) => ({ list: labelList(labelId), at: action.created_at.getTime() }))
+  if (action === undefined) return []
+  const history = await historyEntries(stores, action)
+  if (!LIVE.includes(action.status)) return history
+  const at = action.created_at.getTime()
+  return [...history, ...labelIds.map((labelId) => ({ list: labelList(labelId), at }))]
 }
 
 function without(entries: ListEntry[], others: ListEntry[]): ListEntry[] {
-  const text = ({ list, satoshis, at }: ListEntry): string => `${list} ${satoshis} ${at}`
+  const text = ({ list, satoshis, at }: ListEntry): string => `${list} ${satoshis} ${String(at)}`
   const kept = new Set(others.map(text))
   return entries.filter((entry) => !kept.has(text(entry)))
 }
