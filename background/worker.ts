@@ -6,6 +6,7 @@ import { isRecord } from '../src/messages/encoding'
 import { toErrorData } from '../src/messages/errors'
 import { APP_PORT, WALLET_PORT } from '../src/messages/ports'
 import { serveApp } from './app-port'
+import { awakeFor } from './awake'
 import { Badge } from './badge'
 import { setAnswersForDesktop } from './desktop-ports'
 import { fetchAnonymously } from './fetch'
@@ -46,7 +47,7 @@ browser.runtime.onConnect.addListener((port) => {
 browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
   if (!isWalletPage(sender) || !isRecord(message)) return undefined
   return starting.then(
-    (keyward) => keyward.command(message.command, message.args),
+    (keyward) => awakeFor(keyward.command(message.command, message.args)),
     (error: unknown) => ({ error: toErrorData(error) }),
   )
 })
@@ -60,7 +61,7 @@ browser.windows.onRemoved.addListener((windowId) => {
 })
 
 browser.alarms.onAlarm.addListener(({ name }) => {
-  starting.then((keyward) => keyward.alarm(name)).catch(console.error)
+  starting.then((keyward) => awakeFor(keyward.alarm(name))).catch(console.error)
 })
 
 browser.idle.onStateChanged.addListener((state) => {

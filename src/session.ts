@@ -10,7 +10,6 @@ import type { Chain } from './network/chain'
 import { chainOnDemand } from './network/chain-on-demand'
 import type { NetworkSettings } from './network/settings'
 import { OpenWallet } from './open-wallet'
-import type { App } from './permissions/app'
 import { NO_SIGNAL } from './privacy/signal'
 import {
   apiKeysWrite,
@@ -41,7 +40,7 @@ import {
   reopenVault,
   type VaultContents,
 } from './store/vault'
-import { type Account, locked } from './wallet/account'
+import { locked } from './wallet/account'
 import { postpone } from './wallet/postpone'
 
 const UPKEEP_INTERVAL_MS = 60_000
@@ -128,17 +127,6 @@ export class Session {
     }
     this.#stored.noteTime().catch(postpone)
     return this.#open?.wallet
-  }
-
-  /** Nothing while locked. */
-  async accountFor(app: App): Promise<Account | undefined> {
-    for (;;) {
-      const wallet = await this.wallet()
-      const finding = wallet?.accountFor(app)
-      await Promise.allSettled([finding])
-      // It may have been locked, or moved to another network, meanwhile.
-      if (wallet === this.#open?.wallet) return finding
-    }
   }
 
   async status(): Promise<WalletState['status']> {

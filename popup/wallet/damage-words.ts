@@ -1,4 +1,5 @@
 const ACTIVITY = 'Some recent entries may be missing from Activity.'
+const TWICE = 'An entry may appear twice in Activity.'
 const SEARCH = 'Keyward’s place in its search for your coins was lost. It searches again by itself.'
 const OTHER = 'Something else was lost. Your keys and coins do not depend on it.'
 
@@ -8,6 +9,11 @@ const LOSSES: Record<string, string> = {
   'open actions':
     'An unfinished payment was lost. If History does not show it, its coins are still yours.',
   receipts: 'The note of an app’s request was lost. The request will not be carried out twice.',
+  incoming:
+    'A payment or token that an app was handing you was lost. If it does not arrive, ask the app to hand it over again.',
+  journal: 'A change that an app asked for may not have been made.',
+  'restored payments':
+    'The list of payments that wait since your restore was lost. Check History for unsent ones.',
   keychain: SEARCH,
   'persona search': SEARCH,
   personas: 'Your personas’ names were lost. The personas and their coins are still here.',
@@ -19,7 +25,8 @@ const LOSSES: Record<string, string> = {
   'activity inbox': ACTIVITY,
   'activity days': ACTIVITY,
   'activity summary': ACTIVITY,
-  'activity delivered': 'An entry may appear twice in Activity.',
+  'activity delivered': TWICE,
+  'failed actions': TWICE,
   'api keys': 'Your API keys were lost. Enter them again in Settings.',
   'app id key':
     'Apps may no longer find the payments that they made earlier. History still has them.',

@@ -2,8 +2,8 @@ import { decode, fromBase64 } from '../messages/encoding'
 import { PERSONAS_TABLE, personasWrite } from '../personas/personas'
 import type { Session } from '../session'
 import { readPreferences } from '../store/read-preferences'
-import type { Entry } from '../store/records'
 import { fromPortable } from './activity-rows'
+import { afterRestore } from './after-restore'
 import { openBackup } from './backup-file'
 import { badFile, parseContents } from './bad-file'
 import { backupContents } from './contents'
@@ -21,11 +21,8 @@ export async function restoreBackup(
     throw badFile('This backup holds no key.')
   }
   const dataKey = fromBase64(contents.dataKey)
-  const records: Entry[] = contents.records
-    .filter(({ key }) => key[0] !== 'restored')
-    .map(({ key, value }) => ({ key, value: Object(decode(value)) }))
-  // The backup cannot know what happened after it was made, so each restore leaves its own mark.
-  records.push({ key: ['restored'], value: { id: crypto.randomUUID() } })
+  const saved = contents.records.map(({ key, value }) => ({ key, value: Object(decode(value)) }))
+  const records = afterRestore(saved, contents.accounts)
   // Its record of personas may have been damaged just before it was made.
   if (!records.some(({ key }) => key[0] === PERSONAS_TABLE)) {
     records.push(personasWrite(contents.accounts.map(({ persona }) => persona)))

@@ -14,7 +14,7 @@ import type { Preferences } from '../store/database'
 import { listEngines } from '../store/engines'
 import { RECEIPTS_TABLE } from '../store/receipts'
 import type { Entry } from '../store/records'
-import { loadDataKey, RETIRED_KEYS_TABLE } from '../store/rekey'
+import { RETIRED_KEYS_TABLE } from '../store/rekey'
 import { loadSecret } from '../store/vault'
 import { OPEN_ACTIONS_TABLE, type OpenAction } from '../wallet/open-actions'
 import { toPortable } from './activity-rows'
@@ -86,7 +86,7 @@ export async function makeBackup(
 ): Promise<{ file: Uint8Array<ArrayBuffer>; marks: Marks }> {
   // Any other damaged record is left out, but a backup without the secret would restore nothing.
   await loadSecret(wallet.records)
-  const key = await loadDataKey(wallet.records, dataKey)
+  const key = wallet.dataKey
   // First, so that it names nothing that the file lacks.
   const personal = await personalMark(wallet)
   const { createdAt, rows, entries, accounts } = await wallet.withAllEngines(async () => {

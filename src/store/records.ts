@@ -28,6 +28,9 @@ interface Found<Value> {
 /** Stands for a value that the browser keeps in a file of its own, and has lost. */
 const LOST = 'lost'
 
+/** Without its receipt a call starts over, and without its incoming transaction it counts as done. */
+const CALL_TABLES = ['receipts', 'incoming']
+
 const utf8 = { encoder: new TextEncoder(), decoder: new TextDecoder() }
 
 function asLost(error: unknown): typeof LOST {
@@ -63,8 +66,7 @@ export class Records {
     const stored = await this.#database.get('records', key).catch(asLost)
     if (stored === undefined) return undefined
     const value = await this.#open<Value>(key, stored)
-    // A call without a receipt starts over, and could pay twice.
-    if (value === undefined && key[0] === 'receipts') {
+    if (value === undefined && CALL_TABLES.includes(key[0])) {
       const message = 'The wallet’s record of this call is damaged. The call may have happened.'
       throw new CodedError('ERR_OUTCOME_UNKNOWN', message)
     }

@@ -2,6 +2,7 @@ import type { DataKey } from '../keys/data-key'
 import type { DamageLog } from '../store/damage'
 import { ColumnCipher, DAMAGED_NAME } from './column-cipher'
 import { SATOSHIS_PER_KILOBYTE } from './fees'
+import { withLongColumnsDeferred } from './long-columns'
 import { MendedStorage } from './mended-storage'
 import { resealEngine } from './reseal-engine'
 import type {
@@ -118,7 +119,8 @@ export class SealedStorage extends MendedStorage {
     row: Row,
     ...rest: [dates?: string[], booleans?: string[]]
   ): Row {
-    return super.validateEntity(this.#open(row), ...rest)
+    if (this.#opened.has(row)) return super.validateEntity(row, ...rest)
+    return withLongColumnsDeferred(row, (part) => super.validateEntity(this.#open(part), ...rest))
   }
 
   override filterOutputBaskets(

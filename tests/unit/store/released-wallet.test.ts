@@ -23,11 +23,18 @@ const UNSIGNED = 'vHmh0n++vX8U1rO6'
 const VERIFIER = new PrivateKey(2)
 
 /** The shop is connected to the persona "Main", and the office to "Work". */
-async function withApps(world) {
+async function withApps(world, mustResume = false) {
   await world.command('refresh')
   const shop = world.openAgain({ app: { origin: 'http://shop.localhost:33583' } })
   const office = world.openAgain({ app: { origin: 'http://office.localhost:38995' } })
-  return { world, user: world.user, shop, office }
+  // After a restore, each app's first call opens one prompt.
+  const resume = async () => {
+    for (const { wallet } of mustResume ? [shop, office] : []) {
+      await world.user.allowing(wallet.waitForAuthentication({}))
+    }
+    world.windowsOpened = 0
+  }
+  return { world, user: world.user, shop, office, resume }
 }
 
 async function unlocked() {
@@ -39,14 +46,29 @@ async function unlocked() {
 async function restored() {
   const world = await worldOf(FIXTURE)
   await restore(world, Uint8Array.from(readFileSync(fileOf(FIXTURE, 'backup.keyward'))), PASSWORD)
-  return withApps(world)
+  return withApps(world, true)
+}
+
+/** To another password and back, so that the data key is replaced twice. */
+async function rekeyed() {
+  const opened = await unlocked()
+  await opened.world.command('changePassword', { old: PASSWORD, password: 'another password' })
+  await opened.world.command('changePassword', { old: 'another password', password: PASSWORD })
+  return opened
 }
 
 // A backup leaves out the unsigned action, and refunds its 2,023 satoshis.
 describe.each([
-  { from: 'databases', open: unlocked, balance: 994_908, charged: 5092 },
-  { from: 'backup', open: restored, balance: 996_931, charged: 3069 },
-])('from the $from of release 0.1.0', ({ open, balance, charged }) => {
+  { from: 'databases', arrive: unlocked, balance: 994_908, charged: 5092 },
+  { from: 'rekeyed databases', arrive: rekeyed, balance: 994_908, charged: 5092 },
+  { from: 'backup', arrive: restored, balance: 996_931, charged: 3069 },
+])('from the $from of release 0.1.0', ({ arrive, balance, charged }) => {
+  async function open() {
+    const opened = await arrive()
+    await opened.resume()
+    return opened
+  }
+
   test('the phrase and both personas come back, and all of their coins can be spent', async () => {
     const { world } = await open()
     expect(await world.command('showSecret', { password: PASSWORD })).toMatchObject({
@@ -194,14 +216,17 @@ describe.each([
   })
 
   test('the activity record has the entries that were exported, verifies and goes on', async () => {
-    const { world, shop } = await open()
+    const { world, shop, resume } = await arrive()
     const released = JSON.parse(readFileSync(fileOf(FIXTURE, 'activity.json'), 'utf8'))
-    expect(JSON.parse(await exported(world))).toEqual(released)
+    // Today's export has more fields.
+    expect(JSON.parse(await exported(world))).toMatchObject(released)
 
+    await resume()
+    const { total } = await world.command('activity')
     await shop.wallet.createAction(payment(1000, NOW))
     const filter = { origin: shop.origin, persona: 0, kind: 'payment' }
     const { lines } = await world.command('activity', { filter })
-    expect(lines.map(({ number }) => number)).toEqual([16, 3, 2])
+    expect(lines.map(({ number }) => number)).toEqual([total + 1, 3, 2])
     expect(await damageIn(world)).toEqual([])
   })
 })
