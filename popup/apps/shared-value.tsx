@@ -93,7 +93,7 @@ function ChangeForm(props: ChangeProps & { values: FactView[] }): JSX.Element {
       )}
       <p class="note">
         {connection.sharing?.dataRights !== undefined && connection.sharing.told.includes(claim)
-          ? 'Keyward will send it to this app. No other app is affected.'
+          ? 'Keyward will try to send it to this app. No other app is affected.'
           : 'This app cannot be told, and sees it only if it asks again. No other app is affected.'}
       </p>
     </Editor>

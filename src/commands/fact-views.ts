@@ -31,8 +31,9 @@ export function factViews(
       const { app, network, sharing } = connection
       const follows = sharing?.facts[fact.claim]?.factId === fact.id
       if (!follows || !holds(connection, factNeed(fact.claim), now)) return []
+      const isHeld = isBlocked(app) || connection.suspended
       const isTold =
-        sharing.dataRights !== undefined && sharing.told.includes(fact.claim) && !isBlocked(app)
+        sharing.dataRights !== undefined && sharing.told.includes(fact.claim) && !isHeld
       const about = requests.filter(
         ({ update }) => update && changedIn(update).includes(fact.claim),
       )

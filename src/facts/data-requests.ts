@@ -12,7 +12,7 @@ import { type Sharing, visibleFacts, withoutOrphans } from './sharing'
 export const DATA_REQUESTS: RecordKey = ['data requests']
 
 /** The whole of what the app should hold, so that a later update makes an earlier one needless. */
-interface Update {
+export interface Update {
   facts: FactValues
   removed: Claim[]
   /** The claims that are news to the app. Release 0.1.0 did not note them. */

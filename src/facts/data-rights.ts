@@ -4,23 +4,31 @@ import type { TokenKey } from '../keys/token-key'
 import { fetchManifest } from '../manifest/fetch-manifest'
 import { readManifest } from '../manifest/read-manifest'
 import type { App } from '../permissions/app'
+import type { Connection } from '../permissions/connection'
 import type { ConnectionStore } from '../permissions/connection-store'
 import { Lock } from '../store/lock'
 import type { Records, Write } from '../store/records'
 import { locked } from '../wallet/account'
 import { CLAIMS } from './claims'
-import { changedIn, DATA_REQUESTS, type DataRequest, newestOf, requestKey } from './data-requests'
+import {
+  changedIn,
+  DATA_REQUESTS,
+  type DataRequest,
+  newestOf,
+  requestKey,
+  type Update,
+} from './data-requests'
 import { type Attempt, postRequest } from './post-request'
 import { afterAttempt, attemptEvents, stopEvent } from './request-outcomes'
 import { visibleFacts } from './sharing'
 
 /** For so long a confirmed deletion stays on show. */
 const KEPT_MS = 30 * 24 * 60 * 60_000
-/** Stored requests hold this very sentence, and are known by it. */
+/** Why an update is held back. Stored requests hold these very sentences, and are known by them. */
 const BLOCKED = 'You have blocked the app, so it is told nothing new.'
+const SUSPENDED = 'The app was restored from a backup, and is told nothing until you let it go on.'
 
 interface Collaborators {
-  activity?: unknown
   host: Host
   records: Records
   connections: ConnectionStore
@@ -30,6 +38,12 @@ interface Collaborators {
 
 function isOld({ update, status, triedAt = 0 }: DataRequest, now: number): boolean {
   return update === undefined && status === 'confirmed' && now - triedAt > KEPT_MS
+}
+
+/** A grant may have ended while the update waited. */
+function stillAllowed(update: Update, connection: Connection | undefined, now: number): Update {
+  const claims = CLAIMS.filter((claim) => claim in update.facts)
+  return { ...update, facts: connection ? visibleFacts(connection, claims, now) : {} }
 }
 
 function removals(requests: DataRequest[]): Write[] {
@@ -56,7 +70,8 @@ export class DataRights {
   async list(): Promise<DataRequest[]> {
     const stored = await this.#with.records.list<DataRequest>(DATA_REQUESTS)
     const salts = [...new Set(stored.map(({ salt }) => salt))]
-    return salts.flatMap((salt) => this.#current(stored.filter((one) => one.salt === salt)) ?? [])
+    const newest = salts.map((salt) => this.#current(stored.filter((one) => one.salt === salt)))
+    return (await Promise.all(newest)).filter((request) => request !== undefined)
   }
 
   /** Tries all that are due. */
@@ -92,11 +107,25 @@ export class DataRights {
     this.#stopped = true
   }
 
-  /** An update that only a block held back is due as soon as the block is lifted. */
-  #current(stored: DataRequest[]): DataRequest | undefined {
+  /** An update that was held back is due as soon as the reason for that is gone. */
+  async #current(stored: DataRequest[]): Promise<DataRequest | undefined> {
     const request = newestOf(stored)
-    if (request?.reason !== BLOCKED || this.#with.isBlocked(request.app)) return request
-    return { ...request, status: 'waiting', reason: undefined, dueAt: 0 }
+    if (request?.reason !== BLOCKED && request?.reason !== SUSPENDED) return request
+    const reason = this.#holdOn(request, await this.#connectionOf(request))
+    return reason ? { ...request, reason } : { ...request, status: 'waiting', reason, dueAt: 0 }
+  }
+
+  /** A backup may bring back a connection that the user has ended since. */
+  #holdOn({ app, update }: DataRequest, connection: Connection | undefined): string | undefined {
+    if (update === undefined) return undefined
+    if (this.#with.isBlocked(app)) return BLOCKED
+    return connection?.suspended ? SUSPENDED : undefined
+  }
+
+  /** Absent once the connection that the request was made for has ended. */
+  async #connectionOf({ app, network, salt }: DataRequest): Promise<Connection | undefined> {
+    const connection = await this.#with.connections.find(network, app)
+    return connection?.sharing?.salt === salt ? connection : undefined
   }
 
   #attempt(salt: string, forced: boolean): Promise<void> {
@@ -105,7 +134,7 @@ export class DataRights {
       if (isOld(request, host.now())) return records.write(...removals(stored))
       const isDue = forced || (request.dueAt ?? Infinity) <= host.now()
       if (!isDue || request.status === 'confirmed') return
-      const { attempt, update = request.update } = await this.#post(request)
+      const { attempt, update = request.update } = await this.#post(request, forced)
       if (this.#stopped) return
       const now = host.now()
       const value = afterAttempt(request, attempt, now)
@@ -120,14 +149,21 @@ export class DataRights {
   }
 
   /** Gives the update as it was sent. */
-  async #post(stored: DataRequest): Promise<{ attempt: Attempt } & Pick<DataRequest, 'update'>> {
-    const { host, keyOf, isBlocked } = this.#with
-    const isHeld = (): boolean => stored.update !== undefined && isBlocked(stored.app)
-    // What may be sent is decided after the manifest has come, since its server can delay it.
-    const url = isHeld() ? stored.url : await this.#urlOf(stored)
+  async #post(
+    stored: DataRequest,
+    forced: boolean,
+  ): Promise<{ attempt: Attempt } & Pick<DataRequest, 'update'>> {
+    const { host, keyOf } = this.#with
+    // "Try again" is the user's own word that a restored app may be told.
+    const holdOn = (connection: Connection | undefined): string | undefined =>
+      this.#holdOn(stored, forced ? undefined : connection)
+    const url = holdOn(await this.#connectionOf(stored)) ? stored.url : await this.#urlOf(stored)
     const key = await keyOf(stored)
-    const update = await this.#allowed(stored)
-    if (isHeld()) return { attempt: failure(BLOCKED) }
+    // What may be sent is decided after the manifest has come, since its server can delay it.
+    const connection = await this.#connectionOf(stored)
+    const hold = holdOn(connection)
+    if (hold !== undefined) return { attempt: failure(hold) }
+    const update = stored.update && stillAllowed(stored.update, connection, host.now())
     if (update !== undefined && changedIn(update).length === 0) {
       return { attempt: failure('Its access ended before it could be told.') }
     }
@@ -153,16 +189,6 @@ export class DataRights {
       .catch(() => url)
   }
 
-  /** A grant may have ended while the update waited. */
-  async #allowed({ app, network, salt, update }: DataRequest): Promise<DataRequest['update']> {
-    if (update === undefined) return undefined
-    const connection = await this.#with.connections.find(network, app)
-    const claims = CLAIMS.filter((claim) => claim in update.facts)
-    const isSame = connection?.sharing?.salt === salt
-    const facts = isSame ? visibleFacts(connection, claims, this.#with.host.now()) : {}
-    return { ...update, facts }
-  }
-
   async #inTurn(
     salt: string,
     work: (request: DataRequest, stored: DataRequest[]) => Promise<void>,
@@ -173,7 +199,7 @@ export class DataRights {
       await lock.run(async () => {
         if (this.#stopped) throw locked()
         const stored = await this.#with.records.list<DataRequest>([...DATA_REQUESTS, salt])
-        const request = this.#current(stored)
+        const request = await this.#current(stored)
         if (request !== undefined) await work(request, stored)
       })
     } finally {

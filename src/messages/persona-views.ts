@@ -20,7 +20,7 @@ export type DataRequestView = Pick<
 export interface Follower {
   app: App
   network: string
-  /** It has been given the claim, takes requests and is not blocked: an edit will be sent to it. */
+  /** It has been given the claim, takes requests and is neither blocked nor suspended: an edit will be sent to it. */
   isTold: boolean
   /** The latest update that was made for it, if that is about this value. */
   request?: DataRequestView

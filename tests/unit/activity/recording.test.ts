@@ -109,7 +109,7 @@ test('facts that are given, changed and sent are named, and their values never',
   for (const expected of [
     { type: 'facts given', fields: ['email', 'address'] },
     { type: 'signed in' },
-    { type: 'update sent', fields: ['email', 'address'] },
+    { type: 'update queued', fields: ['email'] },
     { type: 'facts changed', fields: ['nickname'] },
     { type: 'revoked', revoked: [{ title: 'See your postal address' }] },
   ]) {

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { tell } from '../../../src/activity/words'
 import { eventsOf, exported, toNextNoon } from '../activity/support'
+import { backUp, eraseAndRestore } from '../recovery/support'
 import { PASSWORD } from '../support/world'
 import { EMAIL, FLAT, failWith, HOME, MINUTE, saveFact, shopWith, withFacts } from './support'
 
@@ -184,4 +185,16 @@ test('a proposal that would make a twin joins the two, and no app loses its valu
     { value: EMAIL },
   ])
   expect(other.received).toEqual([])
+})
+
+test('an app that was restored from a backup is told of an edit only once it is resumed', async () => {
+  const { world, user, ids } = await withFacts()
+  const shop = await shopWith(world, ['address'])
+  await eraseAndRestore(world, await backUp(world))
+  await edit(world, ids.address, FLAT)
+  await until(world, shop, 'failed')
+  expect(shop.received).toEqual([])
+  await user.allowing(shop.wallet.waitForAuthentication({}))
+  await world.alarm('upkeep')
+  expect(shop.received).toMatchObject([{ facts: { address: FLAT } }])
 })
