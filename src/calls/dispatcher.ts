@@ -1,6 +1,6 @@
 import type { DesktopChoices } from '../desktop/choices'
 import { CHOICE_QUERY } from '../desktop/json-api'
-import { encode } from '../messages/encoding'
+import { encode, isRecord } from '../messages/encoding'
 import { CodedError, denied } from '../messages/errors'
 import { MAX_CALL_LENGTH, MAX_REPLY_LENGTH, MAX_RESTARTS } from '../messages/limits'
 import { METHOD_NAMES } from '../messages/methods'
@@ -14,6 +14,7 @@ import { errorForApp } from './error-for-app'
 import { GuardedCall, type Surroundings } from './guarded-call'
 import { HeldArguments } from './held-arguments'
 import { Intake } from './intake'
+import { afterReceipt } from './outcome'
 import { PendingCalls } from './pending-calls'
 import type { Throttle } from './throttle'
 
@@ -29,6 +30,18 @@ function encodeReply(outcome: object): string {
   const text = encode(outcome)
   if (text.length <= MAX_REPLY_LENGTH) return text
   throw new CodedError('ERR_LIMIT_EXCEEDED', 'The result is too large to send.')
+}
+
+/** A method that cannot be loaded now may have acted in an earlier worker. */
+function mayAct({ method: name }: Call): Promise<boolean> {
+  return findMethod(name).then(
+    (method) => method !== undefined && 'resume' in method,
+    () => true,
+  )
+}
+
+function txidOf(outcome: unknown): string | undefined {
+  return isRecord(outcome) && typeof outcome.txid === 'string' ? outcome.txid : undefined
 }
 
 /** The way in for every call from a page: limits, parsing, and then the method. */
@@ -75,17 +88,8 @@ export class Dispatcher {
   }
 
   async #reply(call: Call): Promise<Reply> {
-    const outcome = await this.#withArgs(call, async (args) => {
-      try {
-        const result = await this.#admit(call, () => this.#runFromPage(call, args))
-        return this.#intake.charge(call.app, () => encodeReply({ result }))
-      } catch (error) {
-        return this.#failure(call, error, args.text)
-      }
-    })
-    // If it could not be loaded, the outcome says so.
-    const method = await findMethod(call.method).catch(() => undefined)
-    const changes = method !== undefined && 'resume' in method
+    const outcome = await this.#withArgs(call, (args) => this.#outcome(call, args))
+    const changes = await mayAct(call)
     // A disclosure needs no receipt, but the page of certificates lists it.
     if (changes || call.method === 'proveCertificate') this.#with.host.changed()
     // A page that has gone never confirms. Its receipt stays, in case it comes back from the cache.
@@ -93,8 +97,24 @@ export class Dispatcher {
     return { outcome, keep: changes || this.#with.rulings.has(call.id) }
   }
 
-  async #failure(call: Call, error: unknown, args: string): Promise<string> {
-    return encode({ error: errorForApp(error, args) })
+  /** Never rejects. Once a call has acted, no error of it may say that nothing happened. */
+  async #outcome(call: Call, args: HeldArguments): Promise<string> {
+    let result: unknown
+    try {
+      result = await this.#admit(call, () => this.#runFromPage(call, args))
+      return this.#intake.charge(call.app, () => encodeReply({ result }))
+    } catch (error) {
+      const { database } = this.#with
+      const txid = txidOf(result) ?? txidOf(error)
+      const report = async (cause: unknown): Promise<string> => {
+        const told = (await mayAct(call))
+          ? await afterReceipt(database, call.id, cause, txid)
+          : cause
+        return encodeReply({ error: errorForApp(told, args.text) })
+      }
+      // An error can carry a transaction, and so be too large itself.
+      return report(error).catch(report)
+    }
   }
 
   async #withArgs<Result>(
@@ -105,7 +125,7 @@ export class Dispatcher {
     try {
       return await work(args)
     } finally {
-      args.release()
+      args.close()
     }
   }
 
@@ -149,14 +169,7 @@ export class Dispatcher {
         `There is no method “${plainName(call.method)}”.`,
       )
     }
-    const readArgs = (): Promise<unknown> => {
-      call.onWait?.(false)
-      return args.read(method.args)
-    }
-    const setArgsAside = (): void => {
-      args.release()
-      call.onWait?.(true)
-    }
+    const readArgs = (): Promise<unknown> => args.read(method.args)
     const { session, preferences } = this.#with
     if ('answer' in method) {
       return method.answer(await readArgs(), { session, preferences: preferences.current })
@@ -170,15 +183,8 @@ export class Dispatcher {
       const inner = { ...call, id: nestedCallId(call.id, name), method: name, args: text }
       return this.#withArgs(inner, (held) => this.#admit(inner, () => this.#run(inner, held)))
     }
-    const request = {
-      call,
-      method,
-      args: await readArgs(),
-      readArgs,
-      setArgsAside,
-      mayAsk,
-      callAsApp,
-    }
+    const setArgsAside = (): void => args.setAside()
+    const request = { call, method, readArgs, setArgsAside, mayAsk, callAsApp }
     return new GuardedCall(request, this.#with).run()
   }
 }

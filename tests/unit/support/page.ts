@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { decode, encode } from '../../../src/messages/encoding'
-import { fromErrorData } from '../../../src/messages/errors'
+import { CodedError, fromErrorData } from '../../../src/messages/errors'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES } from '../../../src/messages/methods'
 import { MAX_INLINE_LENGTH } from '../../../src/messages/ports'
+
+const pageGone = () => new CodedError('ERR_INTERRUPTED', 'The page has gone.')
 
 /** An app's open page. Like the bridge, it sends a call again when the worker stops. */
 export class Page {
@@ -56,7 +58,7 @@ export class Page {
   /** The page closes, or goes into the back/forward cache. */
   leave() {
     this.#away = true
-    this.#port.abort(new Error('The page has gone.'))
+    this.#port.abort(pageGone())
   }
 
   comeBack() {
@@ -66,7 +68,7 @@ export class Page {
 
   reconnect(delivery = 'resent') {
     if (this.#away) return
-    this.#port.abort(new Error('The port has closed.'))
+    this.#port.abort(pageGone())
     this.#port = new AbortController()
     for (const call of this.#waiting.values()) this.#send(call, delivery)
   }
