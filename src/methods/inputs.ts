@@ -1,16 +1,32 @@
 /** The inputs that an app names in `createAction`, and what the wallet may tell it about them. */
 import { Beef } from '@bsv/sdk'
+import { Unmet } from '../calls/unmet'
 import { denied, invalid } from '../messages/errors'
-import { isConnected } from '../permissions/connection'
+import { holds, isConnected } from '../permissions/connection'
+import { basketNeed } from '../permissions/kinds/basket'
+import { fitsAllowance } from '../permissions/needs'
 import { readBeef, verifyBeef } from '../wallet/beef'
 import { COINS_BASKET, type Engine } from '../wallet/engine'
-import { findAction, findOutput, hasLabel } from '../wallet/rows'
+import { findOwnAction, heldBackByOthers, isOut } from '../wallet/ownership'
+import { broughtBy, leastPayment } from '../wallet/payment'
+import { hasLabel } from '../wallet/rows'
 import type { CreateArgs } from './create-action-args'
 import type { Context } from './method'
 import { ownerOf } from './sending'
 
-/** Done before the engine is taken, because it may wait for the network. */
-export async function readSources(
+/** How long funding takes tells what the wallet can afford, so a sure refusal comes first (D6). */
+export async function refuseIfOverLimit(
+  args: CreateArgs,
+  sources: Beef,
+  context: Context,
+): Promise<void> {
+  if (context.mayAsk) return
+  const total = leastPayment(args, broughtBy(args, sources))
+  if (total > 0 && !fitsAllowance(await context.connection(), total, context.now()))
+    throw new Unmet(context.account, [])
+}
+
+async function verifiedSources(
   { inputBEEF, inputs }: CreateArgs,
   { account: { chain }, connection }: Context,
 ): Promise<Beef> {
@@ -21,60 +37,103 @@ export async function readSources(
   return beef
 }
 
-interface HeldInput {
-  txid: string
-  basket: string
+/** Done before the engine is taken, because it may wait for the network. */
+export async function readSources(args: CreateArgs, context: Context): Promise<Beef> {
+  const sources = await verifiedSources(args, context)
+  if (missingSources(args, sources).size === 0) await refuseIfOverLimit(args, sources, context)
+  return sources
 }
 
-export async function heldInputs(engine: Engine, { inputs }: CreateArgs): Promise<HeldInput[]> {
-  const held: HeldInput[] = []
-  for (const [index, { outpoint }] of inputs.entries()) {
-    const basket = (await findOutput(engine, outpoint))?.basket
-    if (basket === COINS_BASKET) throw denied(`inputs[${index}] is one of the wallet’s own coins.`)
-    if (basket !== undefined) held.push({ txid: outpoint.slice(0, 64), basket })
-  }
-  return held
-}
-
-/** The engine's error would carry the rival transaction, which another app signed and holds back. */
-export async function checkNotPromised(
-  engine: Engine,
-  { inputs }: CreateArgs,
-  context: Context,
-): Promise<void> {
-  for (const [index, { outpoint }] of inputs.entries()) {
-    const spentBy = (await findOutput(engine, outpoint))?.output.spentBy
-    if (spentBy === undefined) continue
-    const rival = await engine.storage.findTransactionById(spentBy, undefined, true)
-    if (rival?.status === 'nosend' && !(await hasLabel(engine, rival, ownerOf(context)))) {
-      throw invalid(`inputs[${index}]`, 'is already spent')
-    }
-  }
-}
-
-/**
- * Adds the sources that the app left out because the wallet has them. They go back to the app in
- * the reply, so they must be its own actions, or hold an input in a basket that the call needs.
- */
-export async function completeSources(
-  engine: Engine,
-  sources: Beef,
-  { inputs, held }: Pick<CreateArgs, 'inputs'> & { held: HeldInput[] },
-  context: Context,
-): Promise<void> {
-  const isMissing = (txid: string): boolean => sources.findTxid(txid)?.tx === undefined
+/** The transactions that the call rests on and does not bring. */
+export function missingSources({ inputs }: CreateArgs, sources: Beef): Set<string> {
+  const given = new Set(sources.txs.filter((one) => !one.isTxidOnly).map(({ txid }) => txid))
   const named = [
     ...sources.txs.map(({ txid }) => txid),
     ...inputs.map(({ outpoint }) => outpoint.slice(0, 64)),
   ]
-  for (const txid of new Set(named.filter(isMissing))) {
-    const action = await findAction(engine, { txid })
-    const maySee =
-      held.some((input) => input.txid === txid) ||
-      (action !== undefined && (await hasLabel(engine, action, ownerOf(context))))
-    const stored = maySee ? await engine.storage.getValidBeefForTxid(txid) : undefined
-    if (stored !== undefined) sources.mergeBeef(stored)
+  return new Set(named.filter((txid) => !given.has(txid)))
+}
+
+/** An input that the wallet has a row for. */
+interface KnownInput {
+  index: number
+  txid: string
+  basket?: string
+  spentBy?: number
+}
+
+export interface Inputs {
+  /** Only those whose transaction the app has or may see. Of the others it is told nothing. */
+  known: KnownInput[]
+  /** The first missing transaction that the app may not see, or that does not exist. */
+  withheld?: string
+}
+
+/**
+ * A missing source goes back to the app in the reply. So it must be the app's own action, or hold an
+ * input in a basket that the call then needs, and not be a payment that another app holds back.
+ */
+export async function inspectInputs(
+  engine: Engine,
+  { inputs }: CreateArgs,
+  missing: Set<string>,
+  context: Context,
+): Promise<Inputs> {
+  const owner = ownerOf(context)
+  const connection = await context.connection()
+  const rows = await engine.storage.outputsAt(inputs.map(({ outpoint }) => outpoint))
+  const heldBack = missing.size > 0 ? await heldBackByOthers(engine, owner) : new Set()
+  const withheld = new Set(missing)
+  for (const txid of missing) {
+    if (await findOwnAction(engine, { txid }, owner)) withheld.delete(txid)
   }
-  const missing = named.find(isMissing)
-  if (missing !== undefined) throw invalid('inputBEEF', `must hold the transaction ${missing}`)
+  const known = inputs.flatMap(({ outpoint }, index) => {
+    const row = rows[index]
+    const basket = row?.change ? COINS_BASKET : row?.basket
+    return row ? [{ ...row, index, basket, txid: outpoint.slice(0, 64) }] : []
+  })
+  for (const { txid, basket, transactionId } of known) {
+    if (basket === undefined || basket === COINS_BASKET || heldBack.has(transactionId)) continue
+    if (context.mayAsk || holds(connection, basketNeed(basket), context.now()))
+      withheld.delete(txid)
+  }
+  return { known: known.filter(({ txid }) => !withheld.has(txid)), withheld: [...withheld][0] }
+}
+
+export function basketsOf({ known }: Inputs): string[] {
+  return known.flatMap(({ basket }) => (basket === COINS_BASKET ? [] : (basket ?? [])))
+}
+
+function lacksSource(txid: string): Error {
+  return invalid('inputBEEF', `must hold the transaction ${txid}`)
+}
+
+export async function checkInputs(
+  engine: Engine,
+  { known, withheld }: Inputs,
+  context: Context,
+): Promise<void> {
+  // Without a prompt, an output in another app's basket is refused just as one that does not exist.
+  if (withheld) throw context.mayAsk ? lacksSource(withheld) : new Unmet(context.account, [])
+  for (const { index, basket, spentBy } of known) {
+    if (basket === COINS_BASKET) throw denied(`inputs[${index}] is one of the wallet’s own coins.`)
+    const rival = spentBy && (await engine.storage.findTransactionById(spentBy, undefined, true))
+    if (!rival || (basket !== undefined && isOut(rival))) continue
+    // The engine's error would carry the conflicting transaction, which is another app's.
+    if (!(await hasLabel(engine, rival, ownerOf(context))))
+      throw invalid(`inputs[${index}]`, 'is already spent')
+  }
+}
+
+/** Adds the sources that the app left out. Only after `checkInputs`, which says that it may see them. */
+export async function completeSources(
+  { storage }: Engine,
+  sources: Beef,
+  missing: Set<string>,
+): Promise<void> {
+  for (const txid of missing) {
+    const stored = await storage.getValidBeefForTxid(txid)
+    if (stored === undefined) throw lacksSource(txid)
+    sources.mergeBeef(stored)
+  }
 }

@@ -1,16 +1,24 @@
 /** Builds the transaction of a `createAction`, to learn what it needs. */
 import type { Beef } from '@bsv/sdk'
 import { codeOf } from '../messages/errors'
-import { isConnected } from '../permissions/connection'
+import { isActive, isConnected } from '../permissions/connection'
 import { basketNeed } from '../permissions/kinds/basket'
 import { fitsAllowance, tooLittle, unmetNeeds } from '../permissions/needs'
 import type { Need } from '../permissions/scope'
 import { type Built, build, type Draft, fundDraft } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
+import { noteNamedInputs } from '../wallet/named-inputs'
 import { broughtBy, describePayment } from '../wallet/payment'
 import type { CreateArgs } from './create-action-args'
-import { checkNotPromised, completeSources, heldInputs } from './inputs'
+import {
+  basketsOf,
+  checkInputs,
+  completeSources,
+  inspectInputs,
+  missingSources,
+  refuseIfOverLimit,
+} from './inputs'
 import { needsToLabel } from './labels'
 import type { Context } from './method'
 import { ownAction, walletLabels } from './sending'
@@ -43,7 +51,10 @@ export async function namedNeeds(
   return [...(await needsToLabel(labels, context)), ...baskets]
 }
 
-/** A large call gets the prompt for what it names first, and one for its payment afterwards. */
+/**
+ * A large call gets the prompt for what it names first, and one for its payment afterwards. A call
+ * that may not ask is refused for what it names before the wallet is looked at (D6).
+ */
 export async function admitIfLarge(
   args: CreateArgs,
   named: Need[],
@@ -53,7 +64,9 @@ export async function admitIfLarge(
   const size =
     inputs.length + outputs.length + options.noSendChange.length + (options.sendWith?.length ?? 0)
   const isSmall = size <= SMALL_CALL.inputsAndOutputs && inputBEEF.length <= SMALL_CALL.beefBytes
-  if (!isSmall) await context.require(named)
+  if (!isSmall || !context.mayAsk) await context.require(named)
+  // Or a site could stall its manifest, time the quote, and leave before the user has seen a prompt.
+  else if (!isActive(await context.connection())) await context.manifest()
 }
 
 /** The same transaction without the names that the engine would store for good. */
@@ -94,11 +107,14 @@ export async function quote(
     isConnected(connection) && unmetNeeds(connection, needs, [], context.now()).length === 0
   let brought = 0
   try {
-    const held = await heldInputs(engine, args)
-    needs.push(...held.map(({ basket }) => basketNeed(basket)))
+    const missing = missingSources(args, sources)
+    const inputs = await inspectInputs(engine, args, missing, context)
+    needs.push(...basketsOf(inputs).map(basketNeed))
+    if (!context.mayAsk) await context.require(needs)
     await checkCompanions(engine, args, context)
-    await checkNotPromised(engine, args, context)
-    await completeSources(engine, sources, { inputs: args.inputs, held }, context)
+    await checkInputs(engine, inputs, context)
+    await completeSources(engine, sources, missing)
+    if (missing.size > 0) await refuseIfOverLimit(args, sources, context)
     brought = broughtBy(args, sources)
     const draft = await fundDraft(
       engine,
@@ -108,6 +124,7 @@ export async function quote(
       sources,
       engineSide(context.account).keychain,
     )
+    if (isAllowed) await noteNamedInputs(engine, draft)
     const built = build(engine, draft)
     if (built.amount > 0) needs.push(describePayment(args, chain, { total: built.amount, brought }))
     return { draft, built, needs, isBare: !isAllowed }

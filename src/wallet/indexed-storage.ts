@@ -15,6 +15,7 @@ import {
   type ProvenOrRawTx,
   type StorageIdb,
   type TableOutput,
+  type TableOutputBasket,
   type TableOutputTag,
   type TableOutputTagMap,
   type TableProvenTx,
@@ -46,16 +47,52 @@ const PASSING = {
   proven_tx_reqs: ['nosend', 'unsent', 'sending', 'unmined'],
 }
 
+type PlacedOutput = Pick<TableOutput, 'transactionId' | 'change' | 'spentBy'> & { basket?: string }
+
 /** The engine's look-ups, each in one request to an index, where the engine walks over the rows. */
 export class IndexedStorage extends ListedStorage {
-  /** In the order of the IDs. They must exist. */
+  /** Those that exist, in the order of the IDs. */
   async rows<Row extends EntityTimeStamp>(
     name: 'outputs' | 'transactions',
     ids: number[],
   ): Promise<Row[]> {
     if (ids.length === 0) return []
     const store = this.stores([name]).objectStore(name)
-    return this.validateEntities(await Promise.all(ids.map((id) => store.get(id))))
+    const rows: (Row | undefined)[] = await Promise.all(ids.map((id) => store.get(id)))
+    return this.validateEntities(rows.filter((row) => row !== undefined))
+  }
+
+  /** In the order of the outpoints. The requests are the same whether or not the rows exist (D6). */
+  async outputsAt(outpoints: string[]): Promise<(PlacedOutput | undefined)[]> {
+    if (outpoints.length === 0) return []
+    const stores = this.stores(['outputs', 'output_baskets'])
+    const txids = [...new Set(outpoints.map((outpoint) => outpoint.slice(0, 64)))]
+    const found: TableOutput[][] = await Promise.all(
+      txids.map((txid) => stores.objectStore('outputs').index('txid').getAll(txid)),
+    )
+    const rows = new Map(found.flat().map((row) => [`${row.txid}.${row.vout}`, row]))
+    const baskets = await this.basketNames(
+      outpoints.map((outpoint) => rows.get(outpoint)?.basketId),
+      stores,
+    )
+    return outpoints.map((outpoint) => {
+      const row = rows.get(outpoint)
+      if (row === undefined) return undefined
+      const { transactionId, change, spentBy, basketId } = row
+      return { transactionId, change, spentBy, basket: baskets.get(basketId) }
+    })
+  }
+
+  async basketNames(
+    ids: (number | undefined)[],
+    trx?: TrxToken,
+  ): Promise<Map<number | undefined, string>> {
+    const store = this.stores(['output_baskets'], trx).objectStore('output_baskets')
+    const rows: (TableOutputBasket | undefined)[] = await Promise.all(
+      [...new Set(ids)].map((id) => store.get(id ?? 0)),
+    )
+    const baskets = this.validateEntities(rows.filter((row) => row !== undefined))
+    return new Map(baskets.map(({ basketId, name }) => [basketId, name]))
   }
 
   /** The newest outputs whose key ID has this prefix, newest first. */

@@ -32,6 +32,11 @@ export async function findOwnAction(
   return isOwn ? (await engine.storage.rows<TableTransaction>('transactions', [id]))[0] : undefined
 }
 
+/** Whether the network has it, or the wallet is sending it. Its signatures are then no secret. */
+export function isOut({ status }: { status: string }): boolean {
+  return ['sending', 'unproven', 'completed'].includes(status)
+}
+
 /** The IDs of the signed actions that others have not sent. Whoever has their bytes can send them. */
 export async function heldBackByOthers(engine: Engine, owner: string): Promise<Set<number>> {
   const actions = engine.storage.stores(['transactions']).objectStore('transactions')

@@ -4,7 +4,9 @@ import { toAddress } from '../coins/addresses'
 import { invalid } from '../messages/errors'
 import { plainName, plainText } from '../messages/plain-text'
 import type { Payment } from '../permissions/scope'
+import { SATOSHIS_PER_KILOBYTE } from './fees'
 import { totalOf } from './rows'
+import { transactionSize } from './toolbox'
 
 /** The value of the inputs that the app named. */
 export function broughtBy({ inputs = [] }: CreateActionArgs, sources: Beef): number {
@@ -14,6 +16,20 @@ export function broughtBy({ inputs = [] }: CreateActionArgs, sources: Beef): num
     if (satoshis === undefined) throw invalid(`inputs[${index}].outpoint`, 'names no output')
     return sum + satoshis
   }, 0)
+}
+
+/** What the wallet's coins would have to add, if they cost no fee and left no change. */
+export function leastPayment(
+  { inputs = [], outputs = [] }: CreateActionArgs,
+  brought: number,
+): number {
+  const size = transactionSize(
+    inputs.map(({ unlockingScript, unlockingScriptLength = 0 }) =>
+      unlockingScript === undefined ? unlockingScriptLength : unlockingScript.length / 2,
+    ),
+    outputs.map(({ lockingScript }) => lockingScript.length / 2),
+  )
+  return totalOf(outputs) + Math.ceil((size * SATOSHIS_PER_KILOBYTE) / 1000) - brought
 }
 
 export function describePayment(
