@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { unrevokedMatches } from '../../../src/holdings/identities'
 import { withApp } from '../methods/support'
 import {
   CERTIFICATE_TYPE,
@@ -103,4 +104,23 @@ test('a long value is given whole', async () => {
   await wallet.acquireCertificate(await directCertificate({ Terms }))
   const { items } = await world.command('certificates', { page: 0 })
   expect(items[0].fields).toMatchObject([{ value: Terms }])
+})
+
+test('a broad search checks no further than its page, and fills that with what still holds', async () => {
+  const outpointOf = (place) => `${'ab'.repeat(32)}.${place}`
+  const published = Array.from({ length: 200 }, (_, place) => ({
+    subject: `person ${place}`,
+    certifier: certifier.publicKey,
+    revocationOutpoint: outpointOf(place),
+    decryptedFields: { name: 'An Example' },
+  }))
+  const asked = []
+  const chain = {
+    statuses: async (txids) => new Map(txids.map((txid) => [txid, 'mined'])),
+    isSpent: async (_txid, vout) => asked.push(vout) && vout < 30,
+  }
+  const trust = { certifiers: [{ ...anchor(), trust: 1 }], threshold: 1 }
+  const found = await unrevokedMatches(published, EVERYONE, { trust, chain, wanted: 25 })
+  expect(found[0].revocationOutpoint).toBe(outpointOf(30))
+  expect(asked).toEqual(Array.from({ length: 55 }, (_, place) => place))
 })
