@@ -6,8 +6,9 @@ import type { Asked } from './kind-view'
 
 /** The limit as it would be stored. `duration` is absent for a monthly one. */
 export function limitWords(asked: Asked<unknown>, amount: number, duration?: number): Words {
-  const { lifetime = Infinity, now } = asked
-  const endsAt = now + Math.min(duration ?? Infinity, lifetime) * 1000
+  const { item, lifetime = Infinity, now } = asked
+  const ownEnd = item.resumes?.expiresAt ?? now + (duration ?? Infinity) * 1000
+  const endsAt = Math.min(ownEnd, now + lifetime * 1000)
   const words = allowanceWords(amount, duration === undefined ? undefined : endsAt, now)
   const isCutShort = duration === undefined && endsAt < Infinity
   return {

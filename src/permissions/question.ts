@@ -29,8 +29,8 @@ export interface Item {
   history?: 'expired' | 'declined'
   /** The app did not ask for it. The wallet added it, and it goes on the line of this meaning. */
   addedFor?: Meaning
-  /** In a resuming question: the grant that it stands for. */
-  grantId?: string
+  /** In a resuming question: the grant that it stands for, which keeps its end. */
+  resumes?: { id: string; expiresAt?: number }
   /** Of a certificate: the fields that the app holds already, which no answer takes back. */
   heldFields?: string[]
   /** Of a certificate: the fields that the waiting call fails without. */

@@ -6,7 +6,7 @@ import { type Situation, scopeItem } from './compose-items'
 import { allowanceOf, type Connection, decline, type Grant, isLive, revoke } from './connection'
 import type { Decision } from './decision'
 import { covers, isScope } from './kinds'
-import { wordsFor } from './need-words'
+import { formatMoment } from '../messages/format'
 import { fitsAllowance } from './needs'
 import type { Item, Question } from './question'
 import { bySeriousness } from './well-known/meanings'
@@ -24,9 +24,12 @@ export function resumingQuestion(situation: Omit<Situation, 'route'>): Question 
     .find(({ total, shortfall }) => !shortfall && fitsAllowance(connection, total, now))
   const itemFor = (grant: Grant): Item => {
     const item = scopeItem(grant, asStranger)
-    const words = { ...item.words, title: wordsFor(grant.scope, now, grant.expiresAt).title }
+    const { id, expiresAt } = grant
+    const end = expiresAt !== undefined && `It ends by itself: ${formatMoment(expiresAt, now)}.`
+    const note = [item.words.note, end].filter(Boolean).join(' ') || undefined
     const needed = item.needed || (grant.scope.kind === 'spending' && waitingPayment !== undefined)
-    return { ...item, words, needed, ticked: true, grantId: grant.id }
+    const words = { ...item.words, note }
+    return { ...item, words, needed, ticked: true, resumes: { id, expiresAt } }
   }
   const items = connection.grants.filter((grant) => isLive(grant, now)).map(itemFor)
   return {
@@ -56,8 +59,8 @@ export function applyResumption(
   if (decision.answer !== 'allow') return before
   const latest = now + (decision.lifetime ?? Infinity) * 1000
   let connection: Connection = { ...before, suspended: undefined }
-  for (const [index, { subject, grantId }] of items.entries()) {
-    const old = connection.grants.find(({ id }) => id === grantId)
+  for (const [index, { subject, resumes }] of items.entries()) {
+    const old = connection.grants.find(({ id }) => id === resumes?.id)
     if (old === undefined || !isScope(subject)) continue
     const scope = narrow(subject, choiceFor(decision, index))
     if (scope === undefined) {

@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest'
+import { eventsOf } from '../activity/support'
+import { send } from '../coins/support'
+import { FUNDS, NOW, QUIETLY, spent, withApp } from '../methods/support'
+import { paymentsOnChain } from '../robustness/books'
+import { DENIED, payment } from '../support/samples'
+import { startWorld } from '../support/world'
+import { backUp, eraseAndRestore } from './support'
+
+const NOTES = { protocolID: [1, 'private notes'], keyID: '1', data: [1] }
+
+test('an app that spent and was blocked after the backup takes nothing unasked after a restore', async () => {
+  const { world, page, wallet, user, chain } = await withApp({ amount: 100_000 })
+  const file = await backUp(world)
+  await wallet.createAction(payment(99_000, NOW))
+  await world.command('block', { origin: page.origin })
+  await eraseAndRestore(world, file)
+
+  await expect(wallet.createAction({ ...payment(99_000), ...QUIETLY })).rejects.toMatchObject(DENIED)
+  // A refusal leaves the app as it was, so its next call asks again.
+  for (const _ of ['first', 'again']) {
+    const paying = wallet.createAction(payment(99_000))
+    expect(await user.deny()).toMatchObject({
+      resuming: true,
+      items: [{ subject: { kind: 'spending', amount: 100_000 }, ticked: true }],
+      waitingPayment: { outputs: [{ satoshis: 99_000 }] },
+    })
+    await expect(paying).rejects.toMatchObject(DENIED)
+  }
+  expect(paymentsOnChain(chain)).toHaveLength(1)
+})
+
+test('one “Allow” resumes all that an app held, with its ledger and its ends', async () => {
+  const { world, page, wallet, user } = await withApp({ amount: 100_000, baskets: ['tickets'] })
+  const hmac = wallet.createHmac(NOTES)
+  await user.allow(undefined, 3600)
+  await hmac
+  await wallet.createAction(payment(60_000, NOW))
+  const before = await user.connection(page)
+  await eraseAndRestore(world, await backUp(world))
+
+  user.answered.length = 0
+  const calls = [wallet.createHmac(NOTES), wallet.listOutputs({ basket: 'tickets' })]
+  expect((await user.allow()).items).toHaveLength(3)
+  await Promise.all(calls)
+  expect(user.answered).toHaveLength(1)
+  const terms = ({ grants }) => grants.map(({ id, scope, expiresAt }) => ({ id, scope, expiresAt }))
+  expect(terms(await user.connection(page))).toEqual(terms(before))
+  expect(await spent(user, page)).toBe(before.allowance.spent)
+  await expect(wallet.createAction({ ...payment(60_000), ...QUIETLY })).rejects.toMatchObject(DENIED)
+  expect(await eventsOf(world, 'resumed')).toHaveLength(1)
+})
+
+test('what is unticked or lowered while resuming is taken back', async () => {
+  const { world, page, wallet, user } = await withApp({ amount: 100_000, baskets: ['tickets'] })
+  await eraseAndRestore(world, await backUp(world))
+  const listing = wallet.listOutputs({ basket: 'tickets' })
+  await user.allow(({ kind }) => kind === 'spending' && { amount: 500 })
+
+  await expect(listing).rejects.toMatchObject(DENIED)
+  const { grants } = await user.connection(page)
+  expect(grants.map(({ scope }) => scope)).toEqual([{ kind: 'spending', amount: 500 }])
+})
+
+test('an app that held no grant is asked about too', async () => {
+  const { world, wallet, user } = await withApp()
+  await eraseAndRestore(world, await backUp(world))
+  const asking = wallet.getPublicKey({ protocolID: [0, 'open notes'], keyID: '1' })
+  expect(await user.allow()).toMatchObject({ resuming: true, items: [] })
+  await expect(asking).resolves.toHaveProperty('publicKey')
+})
+
+async function restoredWithUnsent() {
+  const world = await startWorld()
+  world.intercept = async (url, _, pass) => {
+    if (url.endsWith('/v1/tx')) throw new TypeError('The connection was reset.')
+    return pass()
+  }
+  const { txid } = await send(world, 400_000)
+  const file = await backUp(world)
+  const { rows } = await world.command('history', { offset: 0, limit: 10 })
+  const { reference } = rows.find((row) => row.txid === txid)
+  await world.command('cancelAction', { reference })
+  world.intercept = (_url, _init, pass) => pass()
+  await eraseAndRestore(world, file)
+  await world.stopWorker()
+  await world.alarm('upkeep')
+  return { world, txid, reference }
+}
+
+test('a restored payment that the network lacks waits, until the user cancels it', async () => {
+  const { world, txid, reference } = await restoredWithUnsent()
+  expect(world.chain.status(txid)).toBe('unknown')
+  await world.command('cancelAction', { reference })
+  await world.alarm('upkeep')
+  expect(await world.user.balance()).toBe(FUNDS)
+  expect(paymentsOnChain(world.chain)).toEqual([])
+})
+
+test('a restored payment that the network has is no question for the user', async () => {
+  const world = await startWorld({ autoMine: false })
+  const { total } = await send(world, 400_000)
+  await eraseAndRestore(world, await backUp(world))
+  expect(await world.command('home')).toMatchObject({
+    balance: FUNDS - total,
+    spendable: FUNDS - total,
+    held: { count: 0 },
+  })
+})
