@@ -25,6 +25,7 @@ export const REPEATABLE: CommandName[] = [
   'erase',
   'tokens',
   'certificates',
+  'certificateStandings',
   'trust',
   'findCertifier',
   'activity',

@@ -1,7 +1,7 @@
 import { P2PKH, PrivateKey, Transaction } from '@bsv/sdk'
 import { expect, test } from 'vitest'
 import { eventsOf } from '../activity/support'
-import { review } from '../coins/support'
+import { broadcast, entryOf, review } from '../coins/support'
 import { FUNDS, NOW, spent, withApp } from '../methods/support'
 import { fromFaucet, paymentsOnChain, totalCost } from '../robustness/books'
 import { directCertificate, friend, owner, payment, token } from '../support/samples'
@@ -198,13 +198,12 @@ test.each([
   const app = await withApp({ amount: 10_000 })
   const { world, page, wallet, chain } = app
   const { txid, tx } = await wallet.createAction(payment(3000, { noSend: true }))
-  const { rows } = await world.command('history', { offset: 0, limit: 10 })
-  await cancel({ ...app, txid, reference: rows.find((row) => row.txid === txid).reference })
+  await cancel({ ...app, txid, reference: (await entryOf(world, txid)).reference })
   const about = async () => (await eventsOf(world)).filter((event) => event.txid === txid)
   const cancelled = { type: 'payment cancelled', reason, app: page.app, persona: 0 }
   expect(await about()).toMatchObject([{ type: 'paid' }, cancelled])
 
-  await sendElsewhere(chain, tx)
+  await broadcast(chain, Transaction.fromAtomicBEEF(tx))
   for (const _ of ['finds it', 'adds nothing']) await world.alarm('upkeep')
   expect(await about()).toMatchObject([{ type: 'paid' }, cancelled, { type: 'payment sent' }])
 })

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { eventsOf } from '../activity/support'
-import { send } from '../coins/support'
+import { entryOf, send } from '../coins/support'
 import { FUNDS, NOW, QUIETLY, spent, withApp } from '../methods/support'
 import { paymentsOnChain } from '../robustness/books'
 import { DENIED, payment } from '../support/samples'
@@ -78,8 +78,7 @@ async function restoredWithUnsent() {
   }
   const { txid } = await send(world, 400_000)
   const file = await backUp(world)
-  const { rows } = await world.command('history', { offset: 0, limit: 10 })
-  const { reference } = rows.find((row) => row.txid === txid)
+  const { reference } = await entryOf(world, txid)
   await world.command('cancelAction', { reference })
   world.intercept = (_url, _init, pass) => pass()
   await eraseAndRestore(world, file)
