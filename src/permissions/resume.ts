@@ -1,12 +1,12 @@
 /** The question that an app's first call after a restore raises, and what its answer does. */
 
+import { formatMoment } from '../messages/format'
 import { choiceFor, narrow } from './apply-decision'
 import { aboutFacts } from './compose'
 import { type Situation, scopeItem } from './compose-items'
 import { allowanceOf, type Connection, decline, type Grant, isLive, revoke } from './connection'
 import type { Decision } from './decision'
 import { covers, isScope } from './kinds'
-import { formatMoment } from '../messages/format'
 import { fitsAllowance } from './needs'
 import type { Item, Question } from './question'
 import { bySeriousness } from './well-known/meanings'

@@ -7,12 +7,16 @@ import { PASSWORD } from '../support/world'
 const DAY = 24 * 60 * 60 * 1000
 
 async function leaveUnsigned(wallet, satoshis) {
-  const { signableTransaction } = await wallet.createAction(payment(satoshis, { signAndProcess: false }))
+  const { signableTransaction } = await wallet.createAction(
+    payment(satoshis, { signAndProcess: false }),
+  )
   return { reference: signableTransaction.reference, spends: {} }
 }
 
 /** The worker stops after the command's first write, and the page that sent it has gone. */
 async function cutShort(world, name, args) {
+  // Or a write of the background work could be taken for the command's.
+  await world.alarm('upkeep')
   const stopped = world.nextStop()
   world.worker.atStep(1, 'stop', ({ kind }) => kind === 'write')
   void world.worker.run((keyward) => keyward.command(name, args))
@@ -58,7 +62,9 @@ test('an action of an earlier connection is not refunded to the next, nor signed
   await expect(wallet.abortAction(unsigned)).rejects.toMatchObject(DENIED)
   await expect(wallet.signAction(unsigned)).rejects.toMatchObject(DENIED)
   expect(await spent(user, page)).toBe(afterPaying)
-  await expect(wallet.createAction({ ...payment(390_000), ...QUIETLY })).rejects.toMatchObject(DENIED)
+  await expect(wallet.createAction({ ...payment(390_000), ...QUIETLY })).rejects.toMatchObject(
+    DENIED,
+  )
   expect(paymentsOnChain(chain)).toMatchObject([{ paid: 1 }])
 })
 
@@ -145,7 +151,12 @@ test('facts do not leave a wallet that locked while the app’s server delayed i
 test('a result does not leave once its grant was revoked while it was being made', async () => {
   const { world, page, wallet, user } = await withApp({ protocols: ['identity resolution'] })
   await world.command('addCertifier', {
-    certifier: { name: 'Town hall', domain: 'hall.example', publicKey: certifier.publicKey },
+    certifier: {
+      name: 'Town hall',
+      note: '',
+      origin: 'https://hall.example',
+      publicKey: certifier.publicKey,
+    },
     trust: 10,
   })
   world.intercept = async (url, _, send) => {

@@ -1,5 +1,5 @@
 import { P2PKH, PrivateKey, Transaction } from '@bsv/sdk'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { eventsOf } from '../activity/support'
 import { broadcast, entryOf, review } from '../coins/support'
 import { FUNDS, NOW, spent, withApp } from '../methods/support'
@@ -7,17 +7,15 @@ import { fromFaucet, paymentsOnChain, totalCost } from '../robustness/books'
 import { directCertificate, friend, owner, payment, token } from '../support/samples'
 import { PASSWORD, startWorld } from '../support/world'
 
-const isBroadcast = ({ what }) => what.endsWith('/v1/tx')
+const isBroadcast = ({ what }) => /\/(v1\/tx|tx\/raw)$/.test(what)
 const isEngineWrite = ({ what }) => what.startsWith('keyward-engine')
 
 /** Accepts the steps that come after the call's receipt was written, and that `counts` accepts. */
 function afterCommit(counts = (_step) => true) {
-  let isCommitted = false
-  return (step) => {
-    if (isCommitted) return step.kind === 'write' && counts(step)
-    isCommitted = step.what === 'keyward: records'
-    return false
-  }
+  const put = vi.spyOn(IDBObjectStore.prototype, 'put').mockClear()
+  onTestFinished(() => put.mockRestore())
+  const isCommitted = () => put.mock.calls.some(([, key]) => key?.[0] === 'receipts')
+  return (step) => step.kind === 'write' && counts(step) && isCommitted()
 }
 
 /** Makes every write to an engine fail from the commit on, until the result is called. */
@@ -96,14 +94,17 @@ test('the user’s Send succeeds when the wallet locks during its broadcast', as
   expect(paymentsOnChain(world.chain)).toHaveLength(1)
 })
 
-test.each([0, 1])('the user’s Send succeeds although write %i after its commit fails', async (index) => {
-  const world = await startWorld()
-  const reviewed = await review(world, 3000)
-  const plan = world.worker.atStep(index, 'fail', afterCommit())
-  const { txid, status } = await world.command('sendPayment', reviewed)
-  expect([plan.step?.kind, status]).toEqual(['write', 'sent'])
-  expect(paymentsOnChain(world.chain)).toMatchObject([{ txid, paid: 3000 }])
-})
+test.each([0, 1])(
+  'the user’s Send succeeds although write %i after its commit fails',
+  async (index) => {
+    const world = await startWorld()
+    const reviewed = await review(world, 3000)
+    const plan = world.worker.atStep(index, 'fail', afterCommit())
+    const { txid, status } = await world.command('sendPayment', reviewed)
+    expect([plan.step?.kind, status]).toEqual(['write', 'sent'])
+    expect(paymentsOnChain(world.chain)).toMatchObject([{ txid, paid: 3000 }])
+  },
+)
 
 test('a payment that was reviewed on one network is not sent on another', async () => {
   const world = await startWorld()
@@ -179,7 +180,6 @@ test('a certificate and a relinquishment are finished without the page', async (
     async () => wallet.acquireCertificate(await directCertificate({ name: 'Alicia' })),
   ]
   for (const call of calls) {
-    await world.alarm('upkeep')
     const freeDisk = fillDisk(world)
     await expect(call()).rejects.toMatchObject({ code: 'ERR_OUTCOME_UNKNOWN' })
     freeDisk()
@@ -193,17 +193,23 @@ test.each([
   ['You cancelled it.', ({ world, reference }) => world.command('cancelAction', { reference })],
   ['The app aborted it.', ({ wallet, txid }) => wallet.abortAction({ reference: txid })],
   ['You blocked the app.', ({ world, page }) => world.command('block', { origin: page.origin })],
-  ['You disconnected the app.', ({ world, page }) => world.command('disconnect', { app: page.app })],
-])('the record says that a noSend payment was cancelled (%s), and sent after all', async (reason, cancel) => {
-  const app = await withApp({ amount: 10_000 })
-  const { world, page, wallet, chain } = app
-  const { txid, tx } = await wallet.createAction(payment(3000, { noSend: true }))
-  await cancel({ ...app, txid, reference: (await entryOf(world, txid)).reference })
-  const about = async () => (await eventsOf(world)).filter((event) => event.txid === txid)
-  const cancelled = { type: 'payment cancelled', reason, app: page.app, persona: 0 }
-  expect(await about()).toMatchObject([{ type: 'paid' }, cancelled])
+  [
+    'You disconnected the app.',
+    ({ world, page }) => world.command('disconnect', { app: page.app }),
+  ],
+])(
+  'the record says that a noSend payment was cancelled (%s), and sent after all',
+  async (reason, cancel) => {
+    const app = await withApp({ amount: 10_000 })
+    const { world, page, wallet, chain } = app
+    const { txid, tx } = await wallet.createAction(payment(3000, { noSend: true }))
+    await cancel({ ...app, txid, reference: (await entryOf(world, txid)).reference })
+    const about = async () => (await eventsOf(world)).filter((event) => event.txid === txid)
+    const cancelled = { type: 'payment cancelled', reason, app: page.app, persona: 0 }
+    expect(await about()).toMatchObject([{ type: 'paid' }, cancelled])
 
-  await broadcast(chain, Transaction.fromAtomicBEEF(tx))
-  for (const _ of ['finds it', 'adds nothing']) await world.alarm('upkeep')
-  expect(await about()).toMatchObject([{ type: 'paid' }, cancelled, { type: 'payment sent' }])
-})
+    await broadcast(chain, Transaction.fromAtomicBEEF(tx))
+    for (const _ of ['finds it', 'adds nothing']) await world.alarm('upkeep')
+    expect(await about()).toMatchObject([{ type: 'paid' }, cancelled, { type: 'payment sent' }])
+  },
+)

@@ -16,7 +16,9 @@ test('an app that spent and was blocked after the backup takes nothing unasked a
   await world.command('block', { origin: page.origin })
   await eraseAndRestore(world, file)
 
-  await expect(wallet.createAction({ ...payment(99_000), ...QUIETLY })).rejects.toMatchObject(DENIED)
+  await expect(wallet.createAction({ ...payment(99_000), ...QUIETLY })).rejects.toMatchObject(
+    DENIED,
+  )
   // A refusal leaves the app as it was, so its next call asks again.
   for (const _ of ['first', 'again']) {
     const paying = wallet.createAction(payment(99_000))
@@ -47,7 +49,9 @@ test('one “Allow” resumes all that an app held, with its ledger and its ends
   const terms = ({ grants }) => grants.map(({ id, scope, expiresAt }) => ({ id, scope, expiresAt }))
   expect(terms(await user.connection(page))).toEqual(terms(before))
   expect(await spent(user, page)).toBe(before.allowance.spent)
-  await expect(wallet.createAction({ ...payment(60_000), ...QUIETLY })).rejects.toMatchObject(DENIED)
+  await expect(wallet.createAction({ ...payment(60_000), ...QUIETLY })).rejects.toMatchObject(
+    DENIED,
+  )
   expect(await eventsOf(world, 'resumed')).toHaveLength(1)
 })
 
@@ -73,7 +77,7 @@ test('an app that held no grant is asked about too', async () => {
 async function restoredWithUnsent() {
   const world = await startWorld()
   world.intercept = async (url, _, pass) => {
-    if (url.endsWith('/v1/tx')) throw new TypeError('The connection was reset.')
+    if (/\/(v1\/tx|tx\/raw)$/.test(url)) throw new TypeError('The connection was reset.')
     return pass()
   }
   const { txid } = await send(world, 400_000)
