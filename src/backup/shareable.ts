@@ -9,6 +9,13 @@ export function freed(output: Row<'outputs'>): Row<'outputs'> {
   return { ...output, spendable: true, spentBy: undefined, spendingDescription: undefined }
 }
 
+/** The columns that Keyward adds for History. Each wallet learns them from the network itself. */
+function withoutOwnColumns<Stored extends object>(row: Stored): Stored {
+  const copy = { ...row }
+  for (const column of ['blockTime', 'spender']) Reflect.deleteProperty(copy, column)
+  return copy
+}
+
 /**
  * What passes between wallets, either way. Drafts stay behind, and so do `admin` labels, which say
  * which app an action belongs to. The order is that of BRC-38 §8.
@@ -28,10 +35,13 @@ export function shareable(tables: Tables): Tables {
     ...tables,
     transactions,
     provenTxReqs,
-    provenTxs: tables.provenTxs.filter(({ provenTxId }) => proofs.has(provenTxId)),
+    provenTxs: tables.provenTxs
+      .filter(({ provenTxId }) => proofs.has(provenTxId))
+      .map(withoutOwnColumns),
     commissions: tables.commissions.filter(isKept),
     outputs: tables.outputs
       .filter(isKept)
+      .map(withoutOwnColumns)
       .map((row) => (row.spentBy !== undefined && drafts.has(row.spentBy) ? freed(row) : row)),
     outputTagMaps: tables.outputTagMaps
       .filter(({ outputId }) => !dropped.has(outputId))

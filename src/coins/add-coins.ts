@@ -3,7 +3,7 @@ import { Beef, Transaction } from '@bsv/sdk'
 import type { Chain, Proof } from '../network/chain'
 import type { Engine } from '../wallet/engine'
 import { internalize } from '../wallet/receive'
-import { markProved } from '../wallet/statuses'
+import { dateProof, markProved } from '../wallet/statuses'
 import type { CoinKey } from './coin-keys'
 
 /** So many blocks must follow a miner's reward before it can be spent. */
@@ -45,4 +45,5 @@ export async function addCoins(
     paymentRemittance: { ...key.keyId, senderIdentityKey },
   }))
   await internalize(engine, txid, { tx: beef.toBinaryAtomic(txid), description, outputs })
+  await dateProof(engine, txid, proof.path.computeRoot(txid), proof.time)
 }

@@ -3,6 +3,7 @@ import { Utils } from '@bsv/sdk'
 import type { Chain } from '../network/chain'
 import type { Engine, WithEngine } from '../wallet/engine'
 import { isOnNetwork, markFailed, spentInputs } from '../wallet/failures'
+import type { TracedOutput } from '../wallet/history-lists'
 import { actionsWith, eraseAction, findAction, outpointOf } from '../wallet/rows'
 import type { TableOutput } from '../wallet/toolbox'
 import { trackedWith } from '../wallet/tracked'
@@ -100,7 +101,8 @@ export async function checkCoins(
     if (verdict === spendable) continue
     await withEngine(async ({ storage }) => {
       const now = await storage.findOutputById(outputId, undefined, true)
-      if (now?.spentBy === undefined) await storage.updateOutput(outputId, { spendable: verdict })
+      const checked: Partial<TracedOutput> = { spendable: verdict, spender: undefined }
+      if (now?.spentBy === undefined) await storage.updateOutput(outputId, checked)
     })
   }
 }

@@ -1,44 +1,30 @@
-/** What becomes of a transaction that has lost its block. */
-import { Beef } from '@bsv/sdk'
+/** What becomes of a transaction that has lost its block, or the block of an ancestor. */
+import { parseBeef } from '../beef/parse'
+import { inSlices } from '../slices'
+import { Recent } from '../store/recent'
 import type { Account } from '../wallet/account'
 import type { Batch } from '../wallet/batch'
 import type { Engine } from '../wallet/engine'
 import { markFailed } from '../wallet/failures'
-import { inputsOf } from '../wallet/rows'
 import type { TableProvenTx } from '../wallet/toolbox'
-import { findTracked } from '../wallet/tracked'
+import { findTracked, type Tracked, trackedWith } from '../wallet/tracked'
+import { Ancestors } from './ancestors'
 
-/** The most unmined ancestors that are fetched for one transaction. */
-const MAX_ANCESTORS = 100
+const LOST = { reason: 'Its block was dropped, and the network has lost what it spends.' }
 
-/** Those that storage lacks, back to mined ones, or nothing if the network has lost one of them too. */
-async function fetchAncestors(rawTx: number[], account: Account): Promise<Beef | undefined> {
-  const { chain } = account
-  const beef = new Beef()
-  const parents = new Set(inputsOf(rawTx).map(({ txid }) => txid))
-  const wanted = new Set<string>()
-  for (const txid of parents) {
-    const stored = await account.withEngine(({ storage }) => storage.getProvenOrRawTx(txid))
-    if (stored.proven === undefined && stored.rawTx === undefined) wanted.add(txid)
-  }
-  let unmined = 0
-  for (const txid of wanted) {
-    const raw = await chain.transaction(txid)
-    if (raw === undefined || unmined > MAX_ANCESTORS) return undefined
-    const proof = await chain.proof(txid)
-    beef.mergeRawTx(raw, proof && beef.mergeBump(proof.path))
-    if (proof !== undefined) continue
-    unmined++
-    for (const parent of inputsOf(raw)) wanted.add(parent.txid)
-  }
-  return beef
+interface Root {
+  root: string
+  height: number
 }
+
+/** By the version of a row, because every round asks, and reading proofs is slow. */
+const rootsSeen = new Recent<string, Root[]>(2000)
 
 /** Resolves to whether the wallet has what it needs to send it again. */
 async function dropProof(
   engine: Engine,
   { provenTxId, txid, rawTx }: TableProvenTx,
-  ancestors: Beef | undefined,
+  inputBEEF: number[] | undefined,
   trx: Batch,
 ): Promise<boolean> {
   const { storage } = engine
@@ -53,7 +39,7 @@ async function dropProof(
   const state = {
     status: 'unmined',
     provenTxId: undefined,
-    inputBEEF: ancestors?.toBinary() ?? tracked?.inputBEEF,
+    inputBEEF,
     notify: JSON.stringify({ transactionIds }),
     notified: false,
   } as const
@@ -62,14 +48,14 @@ async function dropProof(
   if (tracked === undefined) await storage.insertProvenTxReq(row, trx)
   else await storage.updateProvenTxReq(tracked.provenTxReqId, state, trx)
   await trx.objectStore('proven_txs').delete(provenTxId)
-  return state.inputBEEF !== undefined
+  return inputBEEF !== undefined
 }
 
 /** Hands them back to the outbox, which sends them again if it must, and proves them anew. */
 export async function unprove(account: Account, proofs: TableProvenTx[]): Promise<void> {
-  const ancestors = new Map<string, Beef | undefined>()
-  for (const { txid, rawTx } of proofs) ancestors.set(txid, await fetchAncestors(rawTx, account))
-  const failure = { reason: 'Its block was dropped, and the network has lost what it spends.' }
+  const source = new Ancestors(account)
+  const ancestors = new Map<string, number[] | undefined>()
+  for (const proven of proofs) ancestors.set(proven.txid, await source.of(proven))
   await account.withEngine((engine) =>
     engine.storage.transaction(async (trx) => {
       const lost: string[] = []
@@ -78,7 +64,43 @@ export async function unprove(account: Account, proofs: TableProvenTx[]): Promis
           lost.push(proven.txid)
       }
       // Last, because a failure takes along only those of its children that have no proof.
-      for (const txid of lost) await markFailed(engine, txid, failure, [], trx)
+      for (const txid of lost) await markFailed(engine, txid, LOST, [], trx)
     }),
   )
+}
+
+async function rootsIn({ inputBEEF }: Tracked): Promise<Root[]> {
+  if (!inputBEEF?.length) return []
+  const { paths } = await inSlices(parseBeef(new Uint8Array(inputBEEF)))
+  return paths.map(({ tree: { root, height } }) => ({ root, height }))
+}
+
+async function restsOnChain(row: Tracked, account: Account): Promise<boolean> {
+  const version = `${row.txid} ${row.updated_at.getTime()}`
+  const roots = rootsSeen.get(version) ?? (await rootsIn(row))
+  rootsSeen.set(version, roots)
+  for (const { root, height } of roots) {
+    if (!(await account.chain.isValidRootForHeight(root, height))) return false
+  }
+  return true
+}
+
+/** An unmined transaction carries proofs of its ancestors, and their blocks can be dropped too. */
+export async function renewAncestors(account: Account): Promise<void> {
+  const unmined = await account.withEngine((engine) =>
+    trackedWith(engine, ['nosend', 'unsent', 'sending', 'unmined']),
+  )
+  const source = new Ancestors(account)
+  for (const row of unmined) {
+    if (await restsOnChain(row, account)) continue
+    const inputBEEF = await source.of(row)
+    await account.withEngine((engine) =>
+      engine.storage.transaction(async (trx) => {
+        const now = await findTracked(engine, row.txid, trx)
+        if (now === undefined || now.status === 'completed') return
+        await engine.storage.updateProvenTxReq(now.provenTxReqId, { inputBEEF }, trx)
+        if (inputBEEF === undefined) await markFailed(engine, row.txid, LOST, [], trx)
+      }),
+    )
+  }
 }

@@ -1,10 +1,17 @@
 import type { Host } from '../host'
-import { codeOf, messageOf } from '../messages/errors'
-import { plainText } from '../messages/plain-text'
+import { codeOf } from '../messages/errors'
+import { explainOutage, type Trouble } from '../messages/trouble'
 import type { Account } from '../wallet/account'
+import { MINED, SPENT_ELSEWHERE, UNDATED, UNMINED, UNTRACED } from '../wallet/history-lists'
+import { COINS, DUST, HELD_COINS } from '../wallet/lists'
 import { postpone } from '../wallet/postpone'
+import { completeHistory } from './dating'
 import { followReorganisation } from './reorganisation'
 import { sweep } from './sweep'
+import { renewAncestors } from './unprove'
+
+/** Whatever a round does to coins or to History changes the total of one of these. */
+const WATCHED = [COINS, DUST, HELD_COINS, MINED, UNMINED, SPENT_ELSEWHERE, UNDATED, UNTRACED]
 
 /** Long enough for payments that come together to be swept together. */
 const SOON_MS = 3000
@@ -12,7 +19,7 @@ const SOON_MS = 3000
 /** The work that no call waits for. All of it is stored, so any round takes up where one stopped. */
 export class Upkeep {
   /** Why the last round could not finish. */
-  problem: string | undefined
+  problem: Trouble | undefined
 
   readonly #account: Account
   readonly #host: Host
@@ -50,13 +57,17 @@ export class Upkeep {
     this.#isDueSoon = false
     const side = await account.loadEngineSide()
     const { outbox, finder } = side
-    let problem: string | undefined
+    const before = await this.#summary()
+    let problem: Trouble | undefined
+    let wasReorganised = false
     const steps = [
       () => side.catchUp(),
-      () => followReorganisation(account),
+      async () => (wasReorganised = await followReorganisation(account)),
+      () => renewAncestors(account),
       () => outbox.follow(),
       () => finder.run(now()),
       () => sweep(account, now()),
+      () => completeHistory(account),
     ]
     for (const step of steps) {
       try {
@@ -64,10 +75,24 @@ export class Upkeep {
       } catch (error) {
         if (codeOf(error) === 'ERR_LOCKED') return
         postpone(error)
-        problem ??= plainText(messageOf(error))
+        problem ??= explainOutage(error)
       }
     }
     this.problem = problem
-    this.#host.changed()
+    // Open pages read all that they show anew, so a round that found nothing does not disturb them.
+    const isSame = before !== undefined && before === (await this.#summary())
+    if (wasReorganised || !isSame) this.#host.changed()
+  }
+
+  /** Nothing, if it cannot be read. The round's steps then meet the same error, and report it. */
+  #summary(): Promise<string | undefined> {
+    return this.#account
+      .withEngine(async ({ storage }) => {
+        const { keychain } = await this.#account.loadEngineSide()
+        const totals = await Promise.all(WATCHED.map((list) => storage.lists.total(list)))
+        const { anchor: _, ...state } = await keychain.state()
+        return JSON.stringify([totals, state, this.problem])
+      })
+      .catch(() => undefined)
   }
 }

@@ -12,6 +12,8 @@ export type TransactionStatus = 'mined' | 'known' | 'unknown'
 export interface Proof {
   path: MerklePath
   blockHash: string
+  /** The block's, in milliseconds. */
+  time: number
 }
 
 /** The service's word only: read the amount and script from the transaction before counting it. */
@@ -44,7 +46,7 @@ export interface Chain extends BlockHeaders {
   /** Whether a transaction that the network knows, mined or not, spends this output. */
   isSpent(txid: string, vout: number): Promise<boolean>
   /** That transaction. */
-  spender?(txid: string, vout: number): Promise<{ txid: string; mined: boolean } | undefined>
+  spender(txid: string, vout: number): Promise<{ txid: string; mined: boolean } | undefined>
   /** The raw bytes, checked against the txid, or nothing if the network does not know it. */
   transaction(txid: string): Promise<number[] | undefined>
   /** Those of the scripts that any transaction, mined or not, has ever paid. */

@@ -52,3 +52,8 @@ export function hasProofOfWork(hash: string, bits: number, easiestBits: number):
 export function merkleRootOf(header: number[]): string {
   return Utils.toHex(header.slice(36, 68).toReversed())
 }
+
+/** In milliseconds. It follows the merkle root. */
+export function timeOf(header: number[]): number {
+  return new Utils.Reader(header, 68).readUInt32LE() * 1000
+}

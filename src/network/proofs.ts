@@ -37,7 +37,7 @@ export async function fetchProof(
     if (path === undefined) {
       throw service.unavailable(`sent a proof for ${txid} that does not match its block`)
     }
-    return { path, blockHash: block.hash }
+    return { path, blockHash: block.hash, time: block.time * 1000 }
   }
   return undefined
 }

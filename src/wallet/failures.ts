@@ -1,6 +1,7 @@
 /** Giving up a signed transaction. */
 import type { Chain } from '../network/chain'
 import type { Engine } from './engine'
+import type { TracedOutput } from './history-lists'
 import { eraseAction, inputsOf, outpointOf } from './rows'
 import type { TrxToken } from './toolbox'
 import { actionIds, type Failure, findTracked, hasFailed, historyOf } from './tracked'
@@ -44,7 +45,8 @@ export function markFailed(
     })
     for (const input of inputs) {
       const spendable = !spentElsewhere.includes(outpointOf(input))
-      await storage.updateOutput(input.outputId, { spendable, spentBy: undefined }, trx)
+      const freed: Partial<TracedOutput> = { spendable, spentBy: undefined, spender: undefined }
+      await storage.updateOutput(input.outputId, freed, trx)
     }
     await storage.updateTransaction(transactionId, { status: 'failed' }, trx)
   }

@@ -2,7 +2,7 @@
 import { Validation } from '@bsv/sdk'
 import { RawTransaction } from '../beef/raw-transaction'
 import { COINS_BASKET, type Engine } from './engine'
-import { COINS, DUST, HELD_COINS } from './lists'
+import { COINS, DUST, ENTRIES, HELD_COINS, type ListEntry } from './lists'
 import type { TableOutput, TableTransaction, TransactionStatus, TrxToken } from './toolbox'
 
 /** Marks the actions of one connection. Reserved, so that no app can give, ask for or see it. */
@@ -112,4 +112,17 @@ export async function eraseAction(
     await trx.objectStore('transactions').delete(transactionId)
     trx.changed.actions.add(transactionId)
   }, within)
+}
+
+/** The last entries of a list by their `at`, and then by their IDs, last first. */
+export async function newestIn(
+  { storage }: Engine,
+  list: string,
+  limit: number,
+): Promise<ListEntry[]> {
+  const times = storage.stores([ENTRIES]).objectStore(ENTRIES).index('time')
+  const entries: ListEntry[] = []
+  let cursor = await times.openCursor(IDBKeyRange.bound([list], [list, [Infinity]]), 'prev')
+  while (cursor !== null && entries.push(cursor.value) < limit) cursor = await cursor.continue()
+  return entries
 }

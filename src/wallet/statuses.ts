@@ -2,8 +2,9 @@
 import type { Proof } from '../network/chain'
 import type { Engine } from './engine'
 import { markFailed } from './failures'
+import type { DatedProof } from './history-lists'
 import { eraseAction, findOutput, inputsOf, outpointOf } from './rows'
-import type { TableProvenTx, TableTransaction, TransactionStatus, TrxToken } from './toolbox'
+import type { TableTransaction, TransactionStatus, TrxToken } from './toolbox'
 import { actionIds, delayOf, findTracked, hasFailed, historyOf, type Tracked } from './tracked'
 
 async function move(
@@ -101,17 +102,46 @@ export async function markAccepted(engine: Engine, txid: string): Promise<void> 
   else await engine.storage.transaction((trx) => moveToUnmined(engine, tracked, trx))
 }
 
-export function proofColumns(
+function proofColumns(
   txid: string,
-  { path, blockHash }: Proof,
-): Pick<TableProvenTx, 'height' | 'index' | 'merklePath' | 'merkleRoot' | 'blockHash'> {
+  { path, blockHash, time }: Proof,
+): Pick<DatedProof, 'height' | 'index' | 'merklePath' | 'merkleRoot' | 'blockHash' | 'blockTime'> {
   return {
     height: path.blockHeight,
     index: path.path[0]?.find(({ hash }) => hash === txid)?.offset ?? 0,
     merklePath: path.toBinary(),
     merkleRoot: path.computeRoot(txid),
     blockHash,
+    blockTime: time,
   }
+}
+
+/** History's lists take their order from the proofs, so they must hear of a change to one. */
+function changeProof(
+  { storage }: Engine,
+  txid: string,
+  change: (proven: DatedProof) => Partial<DatedProof> | undefined,
+): Promise<void> {
+  return storage.transaction(async (trx) => {
+    const [proven] = await storage.findProvenTxs({ partial: { txid }, trx })
+    const columns = proven && change(proven)
+    if (proven === undefined || columns === undefined) return
+    await storage.updateProvenTx(proven.provenTxId, columns, trx)
+    const actions = await storage.findTransactions({ partial: { txid }, noRawTx: true, trx })
+    for (const { transactionId } of actions) trx.changed.actions.add(transactionId)
+  })
+}
+
+/** It was mined again, in another block. */
+export function replaceProof(engine: Engine, txid: string, proof: Proof): Promise<void> {
+  return changeProof(engine, txid, () => proofColumns(txid, proof))
+}
+
+/** Gives a proof its block's time, unless the block with this root is not the one that it names. */
+export function dateProof(engine: Engine, txid: string, root: string, time: number): Promise<void> {
+  return changeProof(engine, txid, ({ merkleRoot, blockTime }) =>
+    merkleRoot === root && blockTime !== time ? { blockTime: time } : undefined,
+  )
 }
 
 export async function markProved(engine: Engine, txid: string, proof: Proof): Promise<void> {

@@ -40,11 +40,11 @@ test.each([
     expect(await refresh(world)).toMatchObject({
       balance: FUNDS - total,
       unsent: { count: 1, satoshis: total },
-      networkProblem: expect.stringContaining(cause),
+      networkProblem: { detail: expect.stringContaining(cause) },
     })
     expect(await entryOf(world, txid)).toMatchObject({
       status: 'unsent',
-      reason: expect.stringContaining(cause),
+      detail: expect.stringContaining(cause),
     })
 
     await world.restartBrowser()
@@ -85,7 +85,7 @@ test('every answer of ARC leaves a payment sent, waiting with the reason, or fai
   ]) {
     faults.arc.forced = forced
     await expect(send(world, 'all')).rejects.toThrow('The network refused')
-    expect((await history(world))[0]).toMatchObject({ status: 'failed', reason: cause(forced) })
+    expect((await history(world))[0]).toMatchObject({ status: 'failed', detail: cause(forced) })
     expect(await world.user.balance()).toBe(FUNDS)
   }
 
@@ -98,7 +98,7 @@ test('every answer of ARC leaves a payment sent, waiting with the reason, or fai
   for (const forced of [...undecided, ...codes(400, 401, 409, 460, 467, 468, 469, 475)]) {
     faults.arc.forced = forced
     expect(await refresh(world)).toMatchObject({ balance: FUNDS - total, unsent: { count: 1 } })
-    expect(await entryOf(world, txid)).toMatchObject({ status: 'unsent', reason: cause(forced) })
+    expect(await entryOf(world, txid)).toMatchObject({ status: 'unsent', detail: cause(forced) })
   }
 
   let spent = total
@@ -122,7 +122,7 @@ test('a double spend waits while either may win, then fails, and the winner’s 
   const { txid, status } = await send(world, 1000)
   const child = await send(world, 2000)
   expect(status).toBe('waiting')
-  expect((await entryOf(world, txid)).reason).toContain('DOUBLE_SPEND_ATTEMPTED')
+  expect((await entryOf(world, txid)).detail).toContain('DOUBLE_SPEND_ATTEMPTED')
 
   expect(await mine(world)).toMatchObject({ unsent: NOTHING, scan: undefined })
   for (const failed of [txid, child.txid])

@@ -132,7 +132,7 @@ test('with a wrong proof or header nothing is counted, and Home says why', async
     expect(await refresh(world)).toMatchObject({
       balance: 0,
       incoming: { satoshis: 5000 },
-      networkProblem: expect.stringContaining('does not match'),
+      networkProblem: { detail: expect.stringContaining('does not match') },
     })
     world.chain.faults.clear()
   }
@@ -205,7 +205,7 @@ test('one payment that cannot be proved holds up neither the search, other payme
     balance: 6000,
     scan: undefined,
     incoming: { count: 1, satoshis: 9000 },
-    networkProblem: expect.stringContaining('HTTP 500'),
+    networkProblem: { detail: expect.stringContaining('HTTP 500') },
   })
   world.intercept = (_url, _init, send) => send()
   expect((await refresh(world)).balance).toBe(15_000)

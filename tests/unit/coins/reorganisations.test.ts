@@ -91,7 +91,7 @@ test('a received payment that a rival replaces takes what was built on it along,
   await sender.pay([scriptAt('receive', 0), 20_000])
   await refresh(world)
   expect(await history(world)).toMatchObject(
-    Array(2).fill({ status: 'unsent', reason: expect.stringContaining('DOUBLE_SPEND_ATTEMPTED') }),
+    Array(2).fill({ status: 'unsent', detail: expect.stringContaining('DOUBLE_SPEND_ATTEMPTED') }),
   )
   expect(await mine(world)).toMatchObject({ incoming: NOTHING, unsent: NOTHING })
   expect(await statuses(world)).toEqual(['confirmed', 'failed', 'failed'])

@@ -9,6 +9,8 @@ const SETTLED = {
   unsent: none,
   unconfirmed: none,
   held: none,
+  dust: none,
+  single: none,
 }
 
 test('a settled wallet has nothing pending', () => {
@@ -22,6 +24,8 @@ test.each([
   ['unsent', 'Not sent yet', /out of your balance.*do not pay again/],
   ['unconfirmed', 'Waiting for a block', /out of your balance/],
   ['held', 'Held by apps', /^2 unfinished actions\. In your balance/],
+  ['dust', 'Too small to spend', /^2 coins\. In your balance, but left out of payments/],
+  ['single', 'Single satoshis', /In History but not in your balance/],
 ])('what is %s says how it stands to the balance', (kind, title, words) => {
   expect(pendingLines({ ...SETTLED, [kind]: { count: 2, satoshis: 1500 } }, 'bsv')).toEqual([
     { title, amount: '0.000015 BSV', explanation: expect.stringMatching(words) },
