@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { Gate } from './access/gate'
 import { useQuery } from './hooks/use-query'
+import { PaymentWhileLocked } from './money/payment-while-locked'
 import { PromptWindow } from './prompt/prompt-window'
 import { Loaded } from './shared/loaded'
 import { view } from './view'
@@ -15,6 +16,7 @@ export function Root(): JSX.Element {
           <PromptWindow state={state} />
         ) : (
           <Frame state={state}>
+            <PaymentWhileLocked status={state.status} />
             {state.status === 'unlocked' ? <Screen state={state} /> : <Gate state={state} />}
           </Frame>
         )

@@ -5,7 +5,7 @@ import { onChange } from '../link/changes'
 import { send } from '../link/send'
 
 /** These read through the engine, which serves one caller at a time: payments wait behind them. */
-const COSTLY: CommandName[] = ['home', 'history', 'backupStatus']
+const COSTLY: CommandName[] = ['home', 'history', 'holds', 'payment', 'backupStatus']
 const REST_FACTOR = 10
 const LONGEST_REST_MS = 3000
 
@@ -26,7 +26,16 @@ export function useQuery<Name extends CommandName>(
   command: Name,
   args: CommandArgs<Name>,
 ): Query<CommandResult<Name>> {
-  const [query, setQuery] = useState<Query<CommandResult<Name>>>({})
+  return useReading(command, () => send(command, args), JSON.stringify(args))
+}
+
+/** The same for a reader with a memory. It is replaced, and reads at once, when `name` changes. */
+export function useReading<Value>(
+  command: CommandName,
+  read: () => Promise<Value>,
+  name: string,
+): Query<Value> {
+  const [query, setQuery] = useState<Query<Value>>({})
 
   useLayoutEffect(() => {
     let loading = false
@@ -41,7 +50,7 @@ export function useQuery<Name extends CommandName>(
         stale = false
         const startedAt = performance.now()
         try {
-          const value = await send(command, args)
+          const value = await read()
           if (wanted) setQuery({ value })
         } catch (error) {
           // The lock screen is about to replace whatever asked.
@@ -58,7 +67,7 @@ export function useQuery<Name extends CommandName>(
       wanted = false
       stopListening()
     }
-  }, [command, JSON.stringify(args)])
+  }, [command, name])
 
   return query
 }

@@ -6,6 +6,7 @@ import { send } from '../link/send'
 import { formatDollars } from './format'
 
 const RATE_LIFETIME_MS = 60_000
+const RETRY_MS = 5000
 
 interface Props {
   satoshis: number
@@ -17,12 +18,12 @@ export function Dollars({ satoshis, network }: Props): JSX.Element {
   const [rate, setRate] = useState<number | 'unavailable'>()
   useRepeat(
     () => send('exchangeRate', {}).then(setRate, () => setRate('unavailable')),
-    RATE_LIFETIME_MS,
+    rate === 'unavailable' ? RETRY_MS : RATE_LIFETIME_MS,
   )
   const proviso = network.name === 'mainnet' ? '' : ', if the coins were real'
   return (
     <span class="muted">
-      {rate === 'unavailable' && 'The US dollar rate is unavailable.'}
+      {rate === 'unavailable' && 'The US dollar rate is unavailable. Keyward keeps asking.'}
       {typeof rate === 'number' && formatDollars(satoshis, rate) + proviso}
     </span>
   )

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { formatMoment } from '../../src/messages/format'
-import type { ActionStatus, HistoryEntry } from '../../src/messages/money-views'
-import type { WalletState } from '../../src/messages/views'
+import type { ActionStatus, HistoryEntry, Unit } from '../../src/messages/money-views'
+import type { NetworkSettings } from '../../src/network/settings'
 import { send } from '../link/send'
 import { AppWords } from '../shared/app-text'
 import { CommandButton } from '../shared/command-button'
@@ -9,41 +9,60 @@ import { focusHeading } from '../shared/heading'
 import { Origin } from '../shared/origin'
 import { ExplorerLink } from './explorer-link'
 import { formatAmount, formatChange } from './format'
+import { RESTORED_WORDS, RestoredChoice } from './restored-payments'
+import { TroubleWords } from './trouble-words'
+import { VoidOffer } from './void-offer'
 
 const STATUSES: Record<ActionStatus, string> = {
   unsigned: 'Not signed',
   held: 'Held by the app',
+  restored: 'Waiting for your decision',
   unsent: 'Not sent yet',
   unconfirmed: 'Waiting for a block',
   confirmed: 'Confirmed',
   failed: 'Not paid',
 }
 
-interface Props {
-  entry: HistoryEntry
-  state: WalletState
-  now: number
+/** Where a payment to the wallet reads otherwise. */
+const GAINS: Partial<Record<ActionStatus, string>> = { unsent: 'In doubt', failed: 'Not received' }
+
+/** Why the balance did not move by the row's amount, or cannot all be spent. */
+function balanceNotes({ status, satoshis, single, dust }: HistoryEntry, unit: Unit): string[] {
+  if (status === 'failed') return []
+  if (satoshis > 0 && status !== 'confirmed' && status !== 'unconfirmed') {
+    return ['It is not in your balance until the network has it.']
+  }
+  const notes = [
+    single !== 0 &&
+      `Your balance leaves out ${formatAmount(Math.abs(single), unit)} of this: a single satoshi may be a token.`,
+    dust > 0 &&
+      `${formatAmount(dust, unit)} of this are too small to spend: the fee would cost more.`,
+  ]
+  return notes.filter((note) => note !== false)
 }
 
-export function HistoryRow({ entry, state: { display, network }, now }: Props): JSX.Element {
-  const { reference, txid, at, app, description, satoshis, fee, status, reason } = entry
+interface Props {
+  entry: HistoryEntry
+  unit: Unit
+  network: NetworkSettings
+}
+
+export function HistoryRow({ entry, unit, network }: Props): JSX.Element {
+  const { reference, txid, at, app, description, satoshis, fee, status, reason, voiding } = entry
   const cancel = (): Promise<void> => send('cancelAction', { reference }).then(focusHeading)
   const isOnNetwork = status === 'unconfirmed' || status === 'confirmed'
-  const isInDoubt = status === 'unsent' && satoshis > 0
-  const isStuck = status === 'unsent' && !isInDoubt && reason !== undefined
+  const isStuck = status === 'unsent' && satoshis <= 0 && reason !== undefined
   return (
     <li class={`entry ${status}`}>
       <p class="entry-title">
-        <span class={satoshis > 0 ? 'sum gain' : 'sum'}>
-          {formatChange(satoshis, display.unit)}
-        </span>{' '}
+        <span class={satoshis > 0 ? 'sum gain' : 'sum'}>{formatChange(satoshis, unit)}</span>{' '}
         {app === undefined ? <bdi>{description}</bdi> : <Origin origin={app} />}
       </p>
       {app !== undefined && <AppWords text={description} />}
       <div class="entry-facts note">
-        <span class="tag">{isInDoubt ? 'In doubt' : STATUSES[status]}</span>
-        <time dateTime={new Date(at).toISOString()}>{formatMoment(at, now)}</time>
-        {fee !== undefined && <span>Fee {formatAmount(fee, display.unit)}</span>}
+        <span class="tag">{(satoshis > 0 && GAINS[status]) || STATUSES[status]}</span>
+        <time dateTime={new Date(at).toISOString()}>{formatMoment(at, Date.now())}</time>
+        {fee !== undefined && <span>Fee {formatAmount(fee, unit)}</span>}
         {isOnNetwork && txid !== undefined && <ExplorerLink txid={txid} network={network} />}
         {(status === 'unsigned' || status === 'held' || isStuck) && (
           <CommandButton guarded small work={cancel}>
@@ -51,17 +70,25 @@ export function HistoryRow({ entry, state: { display, network }, now }: Props): 
           </CommandButton>
         )}
       </div>
-      {status === 'held' && (
+      {reason !== undefined && (
         <p class="note">
-          It is signed. Even if you cancel, the app can send it until you spend its coins.
+          <TroubleWords words={reason} detail={entry.detail} />
         </p>
+      )}
+      {status === 'held' && (
+        <p class="note">It is signed. If you cancel, the app can send it until you also void it.</p>
       )}
       {isStuck && (
-        <p class="note">
-          It is signed, so even if you stop, it may go through until you spend its coins.
-        </p>
+        <p class="note">It is signed. If you stop, it may go through until you also void it.</p>
       )}
-      {reason !== undefined && <p class="note">{reason}</p>}
+      {balanceNotes(entry, unit).map((note) => (
+        <p key={note} class="note">
+          {note}
+        </p>
+      ))}
+      {status === 'restored' && <p class="note">{RESTORED_WORDS}</p>}
+      {status === 'restored' && <RestoredChoice entry={entry} />}
+      {voiding !== undefined && <VoidOffer entry={entry} voiding={voiding} unit={unit} />}
     </li>
   )
 }

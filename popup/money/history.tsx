@@ -1,15 +1,13 @@
-import type { JSX } from 'preact'
-import { useLayoutEffect, useRef, useState } from 'preact/hooks'
-import type { HistoryEntry } from '../../src/messages/money-views'
+import type { ComponentProps, JSX } from 'preact'
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { WalletState } from '../../src/messages/views'
-import { useNow } from '../hooks/use-now'
-import { useQuery } from '../hooks/use-query'
+import { useReading } from '../hooks/use-query'
+import { send } from '../link/send'
 import { PHRASE_LIMITS } from '../recovery/words'
 import { Button } from '../shared/button'
 import { Loaded } from '../shared/loaded'
+import { historyReader, PAGE_SIZE } from './history-reader'
 import { HistoryRow } from './history-row'
-
-const PAGE_SIZE = 10
 
 interface Props {
   state: WalletState
@@ -17,58 +15,61 @@ interface Props {
   explainsEnd: boolean
 }
 
-export function History(props: Props): JSX.Element {
+/** Is drawn again only when it has changed. Another network gets a History of its own. */
+function SteadyRow(props: ComponentProps<typeof HistoryRow>): JSX.Element {
+  return useMemo(() => <HistoryRow {...props} />, [props.entry, props.unit])
+}
+
+export function History({ state: { display, network }, explainsEnd }: Props): JSX.Element {
+  const [limit, setLimit] = useState(PAGE_SIZE)
+  const [read] = useState(() => historyReader((args) => send('history', args)))
+  const query = useReading('history', () => read(limit), String(limit))
+  const list = useRef<HTMLUListElement>(null)
+  const firstOlder = useRef<number | undefined>(undefined)
+  useLayoutEffect(() => {
+    // The button has moved on, or is gone, so the keyboard goes on from the rows that it brought.
+    const row = list.current?.children[firstOlder.current ?? -1]
+    if (!(row instanceof HTMLElement)) return
+    firstOlder.current = undefined
+    row.tabIndex = -1
+    row.focus({ preventScroll: true })
+  }, [query.value])
+
+  const showOlder = (): void => {
+    firstOlder.current = limit
+    setLimit(limit + PAGE_SIZE)
+  }
+
   return (
     <section class="history stack tight" aria-labelledby="history">
       <h2 id="history">History</h2>
       <div class="rows">
-        <Page {...props} newer={[]} />
+        <Loaded query={query}>
+          {({ entries, more }) => (
+            <>
+              <ul ref={list}>
+                {entries.map((entry) => (
+                  <SteadyRow
+                    key={entry.reference}
+                    entry={entry}
+                    unit={display.unit}
+                    network={network}
+                  />
+                ))}
+              </ul>
+              <div class="history-end">
+                {more && (
+                  <Button look="quiet" small onClick={showOlder}>
+                    Show older
+                  </Button>
+                )}
+                {entries.length === 0 && <p>No payments yet.</p>}
+                {!more && explainsEnd && <p class="note">Restored this wallet? {PHRASE_LIMITS}</p>}
+              </div>
+            </>
+          )}
+        </Loaded>
       </div>
     </section>
-  )
-}
-
-/** Shows the next page after itself on request. Each keeps up with the worker by itself. */
-function Page({ newer, ...props }: Props & { newer: HistoryEntry[] }): JSX.Element {
-  const [continued, setContinued] = useState(false)
-  const query = useQuery('history', { offset: newer.length, limit: PAGE_SIZE })
-  const now = useNow()
-  const list = useRef<HTMLUListElement>(null)
-  const loaded = query.value !== undefined
-  useLayoutEffect(() => {
-    // The button that had the focus is gone.
-    if (newer.length > 0) list.current?.focus({ preventScroll: true })
-  }, [loaded])
-
-  // A new action pushes the others down, and the pages do not learn of it at the same instant.
-  const isNew = ({ reference }: HistoryEntry): boolean =>
-    !newer.some((shown) => shown.reference === reference)
-
-  return (
-    <Loaded query={query}>
-      {({ entries, more }) => (
-        <>
-          <ul ref={list} tabIndex={-1}>
-            {entries.filter(isNew).map((entry) => (
-              <HistoryRow key={entry.reference} entry={entry} state={props.state} now={now} />
-            ))}
-          </ul>
-          {more && continued && <Page {...props} newer={[...newer, ...entries]} />}
-          {more && !continued && (
-            <div class="history-end">
-              <Button look="quiet" small onClick={() => setContinued(true)}>
-                Show older
-              </Button>
-            </div>
-          )}
-          {!more && (
-            <div class="history-end">
-              {newer.length + entries.length === 0 && <p>No payments yet.</p>}
-              {props.explainsEnd && <p class="note">Restored this wallet? {PHRASE_LIMITS}</p>}
-            </div>
-          )}
-        </>
-      )}
-    </Loaded>
   )
 }

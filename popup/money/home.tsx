@@ -16,6 +16,7 @@ import { Balance } from './balance'
 import { History } from './history'
 import { NetworkProblem } from './network-problem'
 import { Pending } from './pending'
+import { RestoredPayments } from './restored-payments'
 import { Scan } from './scan'
 
 export function Home({ state }: { state: WalletState }): JSX.Element {
@@ -46,10 +47,11 @@ export function Home({ state }: { state: WalletState }): JSX.Element {
               <Pending home={home} unit={state.display.unit} />
             </section>
             <NetworkProblem problem={home.networkProblem} />
+            <RestoredPayments payments={home.restored} unit={state.display.unit} />
             <Scan scan={home.scan} />
             <SearchLine />
             <BackupReminder />
-            <History state={state} explainsEnd={home.scan === undefined} />
+            <History state={state} explainsEnd={!home.isNew && home.scan === undefined} />
             <section class="card stack tight">
               <Key label="Identity key" value={home.identityKey} />
               <p class="note">Others know this persona by this key. It cannot spend your money.</p>

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact'
+import type { Trouble } from '../../src/messages/trouble'
 import { Notice } from '../shared/notice'
+import { TroubleWords } from './trouble-words'
 
-export function NetworkProblem({ problem }: { problem?: string }): JSX.Element | null {
+export function NetworkProblem({ problem }: { problem?: Trouble }): JSX.Element | null {
   if (problem === undefined) return null
   return (
     <Notice tone="info">
-      The network is not answering as it should, so this may be out of date. Keyward keeps trying.{' '}
-      <span class="cause">{problem}</span>
+      <TroubleWords {...problem} />
     </Notice>
   )
 }

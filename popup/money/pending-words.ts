@@ -9,7 +9,16 @@ export interface PendingLine {
   explanation: string
 }
 
-const KINDS = ['incoming', 'arrived', 'doubtful', 'unsent', 'unconfirmed', 'held'] as const
+const KINDS = [
+  'incoming',
+  'arrived',
+  'doubtful',
+  'unsent',
+  'unconfirmed',
+  'held',
+  'dust',
+  'single',
+] as const
 type Kind = (typeof KINDS)[number]
 
 /** Each says how it stands to the balance, so that nobody adds or subtracts it a second time. */
@@ -42,7 +51,19 @@ const WORDS: Record<Kind, { title: string; noun: string; meaning: string }> = {
   held: {
     title: 'Held by apps',
     noun: 'unfinished action',
-    meaning: 'In your balance, but not free to spend until the app finishes or you cancel below.',
+    meaning:
+      'In your balance, but not free to spend until the app finishes or you cancel it in History.',
+  },
+  dust: {
+    title: 'Too small to spend',
+    noun: 'coin',
+    meaning: 'In your balance, but left out of payments, because the fee would cost more.',
+  },
+  single: {
+    title: 'Single satoshis',
+    noun: 'coin',
+    meaning:
+      'In History but not in your balance. A single satoshi may be a token, so it is never spent.',
   },
 }
 

@@ -13,6 +13,8 @@ import { Form } from '../shared/form'
 import { Select } from '../shared/select'
 import { formatAmount, UNITS } from './format'
 import { OwnRecipient } from './own-recipient'
+import { RestoredPayments } from './restored-payments'
+import { TakeBack } from './take-back'
 import { TaskHeading } from './task-heading'
 
 export type TypedPayment = CommandArgs<'reviewPayment'>
@@ -27,7 +29,11 @@ interface Props {
 
 function spendable(home: HomeView | undefined, unit: Unit): string | undefined {
   if (home?.balance === undefined) return undefined
-  return `You can spend ${formatAmount(home.spendable, unit)}, fee included.`
+  const dust =
+    home.dust.count > 0
+      ? ` Another ${formatAmount(home.dust.satoshis, unit)} are too small to spend.`
+      : ''
+  return `You can spend ${formatAmount(home.spendable, unit)}, fee included.${dust}`
 }
 
 export function SendForm({ recipients, typed, onChange, onReview }: Props): JSX.Element {
@@ -36,6 +42,10 @@ export function SendForm({ recipients, typed, onChange, onReview }: Props): JSX.
   return (
     <>
       <TaskHeading focused={false}>Send</TaskHeading>
+      {home !== undefined && home.held.satoshis > 0 && (
+        <TakeBack unit={typed.unit} onTaken={action.clear} />
+      )}
+      <RestoredPayments payments={home?.restored ?? []} unit={typed.unit} />
       <section class="card">
         <Form
           action={action}
@@ -52,7 +62,7 @@ export function SendForm({ recipients, typed, onChange, onReview }: Props): JSX.
             focused
             value={typed.to}
             onInput={(to) => onChange({ ...typed, to })}
-            hint="An address, or a bitcoin: link. If the link names an amount, leave yours empty."
+            hint="An address, or a payment link. If the link names an amount, leave yours empty."
             problem={problemWith('to', action)}
           />
           {recipients.length > 0 && (

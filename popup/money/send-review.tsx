@@ -1,10 +1,7 @@
 import type { JSX } from 'preact'
 import { useLayoutEffect } from 'preact/hooks'
-import type { CommandResult } from '../../src/messages/commands'
 import type { PaymentReview, Unit } from '../../src/messages/money-views'
 import type { WalletState } from '../../src/messages/views'
-import { useAction } from '../hooks/use-action'
-import { send } from '../link/send'
 import { Button } from '../shared/button'
 import { GuardedButton } from '../shared/guarded-button'
 import { focusHeading, Heading } from '../shared/heading'
@@ -12,17 +9,20 @@ import { Notice } from '../shared/notice'
 import { findPersona, PersonaBadge } from '../shared/persona'
 import { Dollars } from './dollars'
 import { formatAmount } from './format'
+import type { Attempt } from './payment-attempt'
 
 interface Props {
   review: PaymentReview
   unit: Unit
   state: WalletState
   onEdit: () => void
-  onSent: (outcome: CommandResult<'sendPayment'>) => void
+  attempt?: Attempt
+  onSend: () => void
 }
 
-export function SendReview({ review, unit, state, onEdit, onSent }: Props): JSX.Element {
-  const { run, busy, error } = useAction()
+export function SendReview({ review, unit, state, onEdit, attempt, onSend }: Props): JSX.Element {
+  const { error } = attempt ?? {}
+  const busy = attempt !== undefined && error === undefined
   const { address, satoshis, fee, total, all, note, linksTo } = review
   const badge = (index: number): JSX.Element => (
     <PersonaBadge persona={findPersona(state.personas, index)} />
@@ -34,7 +34,6 @@ export function SendReview({ review, unit, state, onEdit, onSent }: Props): JSX.
   useLayoutEffect(() => {
     if (isRefused) focusHeading()
   }, [isRefused])
-  const pay = (): void => run(() => send('sendPayment', review).then(onSent))
   return (
     <>
       <Heading>Review the payment</Heading>
@@ -73,10 +72,16 @@ export function SendReview({ review, unit, state, onEdit, onSent }: Props): JSX.
         <p class="note">
           {all && 'This is all that you can spend. '}A payment cannot be taken back.
         </p>
-        {error && (
+        {isInDoubt && (
+          <Notice tone="warning">
+            Keyward was interrupted, and this payment may have been sent. Press “Send” to find out
+            and to finish it: it is never made twice.
+          </Notice>
+        )}
+        {error && !isInDoubt && (
           <Notice tone="error">
-            {isInDoubt
-              ? 'Keyward was interrupted. Press “Send” again: this payment is never made twice.'
+            {error.code === 'ERR_LOCKED'
+              ? 'The wallet locked first, and nothing was sent.'
               : error.message}
           </Notice>
         )}
@@ -87,7 +92,7 @@ export function SendReview({ review, unit, state, onEdit, onSent }: Props): JSX.
             </Button>
           )}
           {!isRefused && (
-            <GuardedButton busy={busy} onPress={pay}>
+            <GuardedButton busy={busy} onPress={onSend}>
               {busy ? 'Sending…' : 'Send'}
             </GuardedButton>
           )}

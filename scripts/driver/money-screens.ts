@@ -23,7 +23,7 @@ export class MoneyScreens {
   }
 
   get networkProblem(): Locator {
-    return this.#page.getByText('The network is not answering')
+    return this.#page.getByText('may be out of date')
   }
 
   /** From Home. Reads the QR code from the pixels on screen, as a camera would. */
