@@ -2,6 +2,8 @@
 import type { Steps } from '../slices'
 import { ByteReader, doubleHash, HASH_LENGTH, idOf } from './bytes'
 
+const FINAL_SEQUENCE = 0xffffffff
+
 export interface Outpoint {
   txid: string
   vout: number
@@ -62,6 +64,13 @@ export class RawTransaction {
 
   get lockTime(): number {
     return new ByteReader(this.bytes, this.bytes.length - 4).integer(4)
+  }
+
+  /** Whether its lock time applies, which it does not once every input is final. */
+  get isLocked(): boolean {
+    const sequenceBefore = (end: number): number => new ByteReader(this.bytes, end - 4).integer(4)
+    const ends = this.layout.inputs.slice(1)
+    return this.lockTime !== 0 && ends.some((end) => sequenceBefore(end) !== FINAL_SEQUENCE)
   }
 
   get outputCount(): number {

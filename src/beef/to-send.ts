@@ -32,9 +32,7 @@ function extended(beef: Beef, transaction: RawTransaction): Uint8Array {
 }
 
 /** A transaction of the BEEF with its ancestors, each of which is looked at only if it is needed. */
-export function toSend(beef: Beef, txid: string): Sendable | undefined {
-  const transaction = beef.transactions.get(txid)
-  if (transaction === undefined) return undefined
+export function toSend(beef: Beef, transaction: RawTransaction): Sendable {
   return new BeefEntry(beef, transaction)
 }
 
@@ -52,11 +50,11 @@ class BeefEntry implements Sendable {
   }
 
   get inputs(): Sendable['inputs'] {
-    return Array.from(this.#transaction.inputs(), ({ txid, vout }) => ({
-      sourceTXID: txid,
-      sourceOutputIndex: vout,
-      sourceTransaction: toSend(this.#beef, txid),
-    }))
+    return Array.from(this.#transaction.inputs(), ({ txid, vout }) => {
+      const source = this.#beef.transactions.get(txid)
+      const sourceTransaction = source && toSend(this.#beef, source)
+      return { sourceTXID: txid, sourceOutputIndex: vout, sourceTransaction }
+    })
   }
 
   id(): string {

@@ -1,5 +1,6 @@
 import { CodedError } from '../messages/errors'
 import { Lock } from '../store/lock'
+import { Recent } from '../store/recent'
 import type { Block, Blocks } from './blocks'
 import { pause } from './service'
 
@@ -8,6 +9,7 @@ const MEMORY = 10_000
 /** Request slots that are left to the wallet after each question. */
 const SLOTS_LEFT = 3
 const MAX_WAITING = 30
+const REMEMBERED = 2_000
 
 /**
  * The blocks as any site may ask for them, with no permission. Where requests are paced, one
@@ -17,6 +19,8 @@ export class Visitors {
   readonly #blocks: Blocks
   readonly #interval: number
   readonly #lane = new Lock()
+  /** A quick answer for a block that only the wallet asked for would tell where its transactions are. */
+  readonly #asked = new Recent<number, true>(REMEMBERED)
   #waiting = 0
   #height: Promise<number> | undefined
 
@@ -39,7 +43,7 @@ export class Visitors {
     if (this.#interval === 0) return this.#blocks.at(height)
     // Looking at the tip is also what clears the cache after a reorganisation.
     await this.currentHeight()
-    const cached = this.#blocks.cached(height)
+    const cached = this.#asked.has(height) ? this.#blocks.cached(height) : undefined
     if (cached !== undefined) return cached
     if (this.#waiting >= MAX_WAITING) {
       throw new CodedError(
@@ -48,7 +52,10 @@ export class Visitors {
       )
     }
     this.#waiting++
-    return this.#inTurn('header', () => this.#blocks.at(height)).finally(() => this.#waiting--)
+    const fetched = this.#inTurn('header', () => this.#blocks.at(height))
+    const block = await fetched.finally(() => this.#waiting--)
+    this.#asked.set(height, true)
+    return block
   }
 
   async #inTurn<Answer>(kind: string, ask: () => Promise<Answer>): Promise<Answer> {

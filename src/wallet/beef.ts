@@ -1,4 +1,6 @@
 import { Beef, type ChainTracker, Utils } from '@bsv/sdk'
+import type { Beef as Linear } from '../beef/beef'
+import { toList } from '../beef/bytes'
 import { codeOf, invalid } from '../messages/errors'
 
 /** The SDK reads on past the end, so a count of billions in a few bytes would hang the worker. */
@@ -36,8 +38,7 @@ export async function verifyBeef(
 }
 
 /** Atomic BEEF without the transactions that the app says it has. */
-export function atomicFor(beef: Beef, txid: string, knownTxids: string[]): number[] {
-  const trimmed = beef.clone()
-  for (const known of knownTxids) if (known !== txid) trimmed.makeTxidOnly(known)
-  return trimmed.toBinaryAtomic(txid)
+export function atomicFor(beef: Linear, txid: string, known: string[]): number[] {
+  const steps = beef.write([txid], { known, atomic: txid })
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return toList(step.value)
 }

@@ -18,16 +18,10 @@ export interface Funds {
 
 /** The coins that one transaction may take. */
 export class CoinPool {
-  /** What the engine is told that the wallet has. It makes more change when there are few. */
-  readonly count: number
-  /** In place of the size that the wallet wants its coins to have. */
-  changeValue: number | undefined
   readonly #funds: Funds
-  /** The lists hold these until the transaction commits. */
   readonly #taken = new Set<number>()
 
-  constructor(funds: Funds, count: number) {
-    this.count = count
+  constructor(funds: Funds) {
     this.#funds = funds
   }
 

@@ -3,36 +3,45 @@
  * stop would lose them; a draft is plain data, so it can be stored.
  */
 import {
-  Beef,
   type CreateActionArgs,
   type CreateActionInput,
+  Beef as SdkBeef,
   type SignActionSpend,
   type Transaction,
   Validation,
 } from '@bsv/sdk'
+import { Beef } from '../beef/beef'
+import { doubleHash, toList } from '../beef/bytes'
+import { parseBeef } from '../beef/parse'
+import { RawTransaction } from '../beef/raw-transaction'
 import { changeKeys } from '../coins/change-keys'
 import type { Keychain } from '../coins/keychain'
 import { invalid } from '../messages/errors'
+import { inSlices } from '../slices'
+import { beefFrom, checkAncestors, storedAncestry } from './ancestry'
 import type { Coin } from './coin-pool'
 import type { Engine } from './engine'
-import { freeUnusedChange, rekeyChange, reserveCoins, reserveNoCoins } from './funding'
+import { chooseFunding } from './funding'
 import { findFunds, fundsAmong } from './funds'
-import { broughtBy } from './payment'
-import { hasQuickScripts } from './quick-scripts'
-import { selfFunded } from './self-funding'
+import { beefToStore, checkUnspent, knownOutputs, valuesOf } from './given-inputs'
+import { runScripts } from './quick-scripts'
+import { storeDraft } from './store-draft'
 import {
   buildSignableTransaction,
   completeSignedTransaction,
   type StorageCreateActionResult,
-  verifyUnlockScripts,
 } from './toolbox'
 
 export interface Draft {
+  /** Without the outputs, labels and descriptions of inputs, which are in the engine's rows. */
   args: Validation.ValidCreateActionArgs
   funded: StorageCreateActionResult
 }
 
 export type Built = ReturnType<typeof buildSignableTransaction>
+
+/** Of the drafts that were funded in this worker, so that signing one at once reads nothing again. */
+const ancestors = new WeakMap<Draft, Beef>()
 
 /** An empty unlocking script is a valid one, which the SDK's validation refuses. */
 function withoutEmptyScript(input: CreateActionInput): CreateActionInput {
@@ -47,7 +56,7 @@ function withoutEmptyScript(input: CreateActionInput): CreateActionInput {
 export async function fundDraft(
   engine: Engine,
   args: CreateActionArgs,
-  sources: Beef,
+  given: Beef | SdkBeef,
   keychain: Keychain,
   coins?: Coin[],
 ): Promise<Draft> {
@@ -62,31 +71,74 @@ export async function fundDraft(
   for (const [at, input] of valid.inputs.entries()) {
     input.unlockingScript = args.inputs?.[at]?.unlockingScript
   }
-  const sourced = { ...valid, inputBEEF: sources.toBinary() }
-  const alone = selfFunded(sourced, broughtBy(args, sources))
-  const [nextKey, funds] = await Promise.all([
+  const sources = given instanceof SdkBeef ? await inSlices(parseBeef(given.toUint8Array())) : given
+  const { inputs } = valid
+  const brought = valuesOf(inputs, sources)
+  const [known, nextKey, funds] = await Promise.all([
+    knownOutputs(engine, inputs),
     changeKeys(engine, keychain),
     coins === undefined ? findFunds(engine) : fundsAmong(engine, coins),
   ])
-  const reserved = await (alone === undefined
-    ? reserveCoins(engine, sourced, funds)
-    : reserveNoCoins(engine, alone))
-  const funded = await engine.storage.inOneTransaction(async () => {
-    await freeUnusedChange(engine, reserved, noSendChange ?? [])
-    return rekeyChange(engine, reserved, nextKey)
-  })
-  return { args: valid, funded }
+  const funding = await chooseFunding(engine, valid, brought, funds)
+  await checkUnspent(engine, inputs, known)
+  const inputBEEF = await beefToStore(engine, inputs, known, sources)
+  const plan = { args: valid, funding, brought, known, inputBEEF, nextKey }
+  const funded = await storeDraft(engine, plan)
+  const unnamed = inputs.map((input) => ({ ...input, inputDescription: '' }))
+  const draft = { args: { ...valid, inputs: unnamed, outputs: [], labels: [] }, funded }
+  ancestors.set(draft, await completed(engine, draft, sources))
+  return draft
+}
+
+/** The app's sources, together with those of the other inputs, which the wallet has. */
+async function completed({ storage }: Engine, { funded }: Draft, sources: Beef): Promise<Beef> {
+  const parents = funded.inputs.map(({ sourceTxid }) => sourceTxid)
+  const absent = [...parents, ...sources.named].filter((txid) => !sources.transactions.has(txid))
+  const beef = new Beef()
+  beef.merge(sources)
+  beef.merge(await beefFrom(await storedAncestry(storage, absent)))
+  await checkAncestors(beef, parents)
+  return beef
+}
+
+async function ancestorsOf(engine: Engine, draft: Draft): Promise<Beef> {
+  const known = ancestors.get(draft)
+  if (known !== undefined) return known
+  const actions = engine.storage.stores(['transactions']).objectStore('transactions')
+  const row: { inputBEEF?: Uint8Array } | undefined = await actions
+    .index('reference')
+    .get(draft.funded.reference)
+  const sources = row?.inputBEEF ? await inSlices(parseBeef(row.inputBEEF)) : new Beef()
+  return completed(engine, draft, sources)
 }
 
 export function build({ wallet }: Engine, { args, funded }: Draft): Built {
   return buildSignableTransaction(funded, args, wallet)
 }
 
-/** The transaction with all its ancestors. */
-export function beefOf({ funded }: Draft, transaction: Transaction): Beef {
-  const beef = Beef.fromBinary(funded.inputBeef ?? [])
-  beef.mergeRawTx(transaction.toBinary())
+export function beefOf(draft: Draft, transaction: Transaction): Beef {
+  const beef = ancestors.get(draft) ?? new Beef()
+  beef.add(new RawTransaction(transaction.id('hex'), transaction.toUint8Array()))
   return beef
+}
+
+/** The transaction as it is now, signed or not, with all its ancestors. */
+export async function withAncestors(
+  engine: Engine,
+  draft: Draft,
+  transaction: Transaction,
+): Promise<{ txid: string; beef: Beef }> {
+  const beef = await ancestorsOf(engine, draft)
+  const raw = await inSlices(RawTransaction.from(transaction.toUint8Array()))
+  beef.add(raw)
+  return { txid: raw.txid, beef }
+}
+
+/** BIP-143's hash of all the outputs. The SDK would make it in one go, from lists, twice. */
+async function hashOutputs(transaction: Transaction): Promise<number[]> {
+  const { bytes, layout } = new RawTransaction('', transaction.toUint8Array())
+  const outputs = bytes.subarray(layout.outputs[0], layout.outputs.at(-1))
+  return toList(await inSlices(doubleHash(outputs)))
 }
 
 /**
@@ -94,7 +146,7 @@ export function beefOf({ funded }: Draft, transaction: Transaction): Beef {
  * Scripts that could be slow are left to the network.
  */
 export async function sign(
-  { wallet }: Engine,
+  engine: Engine,
   draft: Draft,
   built: Built,
   spends: Record<number, SignActionSpend>,
@@ -105,10 +157,11 @@ export async function sign(
   )
   if (unsigned >= 0) throw invalid('spends', `must hold an unlocking script for input ${unsigned}`)
   const pending = { ...built, args, dcr: funded, reference: funded.reference }
-  const transaction = await completeSignedTransaction(pending, spends, wallet)
-  const txid = transaction.id('hex')
-  const checked = beefOf(draft, transaction)
-  if (hasQuickScripts(checked.findAtomicTransaction(txid), args.inputs.length))
-    verifyUnlockScripts(txid, checked)
-  return { txid, rawTx: transaction.toBinary(), beef: beefOf(draft, transaction) }
+  const outputsHash = await hashOutputs(built.tx)
+  const cache = { hashOutputsAll: outputsHash }
+  built.tx.getSignatureHashCache = () => cache
+  const transaction = await completeSignedTransaction(pending, spends, engine.wallet)
+  const { txid, beef } = await withAncestors(engine, draft, transaction)
+  await inSlices(runScripts(transaction, beef, { named: args.inputs.length, outputsHash }))
+  return { txid, rawTx: toList(transaction.toUint8Array()), beef }
 }

@@ -2,10 +2,16 @@ import { toList } from '../beef/bytes'
 import type { EntityTimeStamp } from './toolbox'
 
 /** Of bytes, or of sealed text. */
-const LONG = 4096
+export const LONG_COLUMN = 4096
 
 function isLong(value: unknown): boolean {
-  return (typeof value === 'string' || value instanceof Uint8Array) && value.length > LONG
+  return (typeof value === 'string' || value instanceof Uint8Array) && value.length > LONG_COLUMN
+}
+
+/** Whether a row has a value in this column, without converting a long one. */
+export function holds<Row extends object>(row: Row, column: keyof Row): boolean {
+  const property = Object.getOwnPropertyDescriptor(row, column)
+  return property !== undefined && (!('value' in property) || property.value !== undefined)
 }
 
 /**

@@ -1,15 +1,15 @@
 import type { ListCertificatesResult, Validation } from '@bsv/sdk'
-import type { CoinPool } from './coin-pool'
+import { toList } from '../beef/bytes'
+import { type StoredTransaction, storedTransactions } from './ancestry'
+import { Batch } from './batch'
 import { IndexedStorage } from './indexed-storage'
 import {
   type AuthId,
   type FindCertificatesArgs,
-  type FindOutputBasketsArgs,
-  type StorageCreateActionResult,
+  matchesOutputPartial,
   type StorageIdb,
   type TableCertificateX,
   type TableOutput,
-  type TableOutputBasket,
   type TableTransaction,
   type TransactionStatus,
   type TrxToken,
@@ -17,7 +17,8 @@ import {
 
 /** The engine's IndexedDB storage, with the faults of wallet-toolbox 2.1.26 mended. */
 export class MendedStorage extends IndexedStorage {
-  #pool: CoinPool | undefined
+  /** The transaction that a script was last read from, since its other outputs tend to follow. */
+  #last: { txid: string; found: Promise<StoredTransaction[]> } | undefined
 
   /** Of the actions that made these outputs, by their IDs. */
   async statusesOf(outputs: TableOutput[]): Promise<Map<number, TransactionStatus>> {
@@ -31,47 +32,44 @@ export class MendedStorage extends IndexedStorage {
     )
   }
 
-  /** The only way to fund an action: outside it, the engine finds no coins. All or nothing. */
-  createActionFrom(
-    pool: CoinPool,
-    auth: AuthId,
-    args: Validation.ValidCreateActionArgs,
-  ): Promise<StorageCreateActionResult> {
-    this.#pool = pool
-    // The engine checks the inputs' proofs, which may need the network, before its first step.
-    return this.inOneTransaction(() => this.createAction(auth, args)).finally(() => {
-      this.#pool = undefined
-    })
+  /** Finds an outpoint by its key. The index on `txid` would give all the outputs of the transaction. */
+  override async filterOutputs(
+    ...[args, found, ...rest]: Parameters<StorageIdb['filterOutputs']>
+  ): Promise<void> {
+    const { partial, trx, noScript: _, ...others } = args
+    const { txid, vout } = partial
+    const isPlain = !rest[0]?.length && Object.keys(others).length === 0
+    if (txid === undefined || vout === undefined || !isPlain)
+      return super.filterOutputs(args, found, ...rest)
+    const stores = this.stores(['transactions', 'outputs'], trx)
+    // No row has the ID 0. Looking it up takes the same steps as looking up one that exists.
+    const id = (await stores.objectStore('transactions').index('txid').getKey(txid)) ?? 0
+    const places = stores.objectStore('outputs').index('transactionId_vout_userId')
+    const rows: TableOutput[] = await places.getAll(IDBKeyRange.bound([id, vout], [id, vout, []]))
+    for (const row of rows) if (matchesOutputPartial(row, partial)) found(row)
   }
 
-  /** This is where the engine reads how large to make change. */
-  override async findOutputBaskets(args: FindOutputBasketsArgs): Promise<TableOutputBasket[]> {
-    const baskets = await super.findOutputBaskets(args)
-    const minimumDesiredUTXOValue = this.#pool?.changeValue
-    return minimumDesiredUTXOValue === undefined
-      ? baskets
-      : baskets.map((basket) => ({ ...basket, minimumDesiredUTXOValue }))
-  }
-
-  /** The engine's own choice spends one-satoshi outputs, and drops a received payment's script. */
-  override async allocateChangeInput(
-    ...[, , target, , , spentBy]: Parameters<StorageIdb['allocateChangeInput']>
-  ): Promise<TableOutput | undefined> {
-    const coin = await this.#pool?.take(target)
-    if (coin === undefined) return undefined
-    await this.updateOutput(coin.outputId, { spendable: false, spentBy })
-    return this.findOutputById(coin.outputId)
-  }
-
-  /** This is also how the engine hands back a coin that it took and did not use. */
-  override updateOutput(id: number, update: Partial<TableOutput>, trx?: TrxToken): Promise<number> {
-    if (update.spendable) this.#pool?.giveBack(id)
-    return super.updateOutput(id, update, trx)
-  }
-
-  /** The engine counts spent coins too, and so stops making change to spend in parallel. */
-  override async countChangeInputs(): Promise<number> {
-    return this.#pool?.count ?? 0
+  /** For each script, the engine would read its whole transaction and make a list of it. */
+  override async getRawTxOfKnownValidTransaction(
+    txid?: string,
+    offset = 0,
+    length = Infinity,
+    trx?: TrxToken,
+  ): Promise<number[] | undefined> {
+    if (!txid) return undefined
+    const stores = this.stores(['proven_txs', 'proven_tx_reqs'], trx)
+    // A batch would commit while it waited for another transaction's request.
+    const isShared = !(stores instanceof Batch)
+    const last = isShared && this.#last?.txid === txid ? this.#last : undefined
+    const found = last?.found ?? storedTransactions({ stores: () => stores }, [txid])
+    if (isShared) this.#last = { txid, found }
+    let row: StoredTransaction | undefined
+    try {
+      ;[row] = await found
+    } finally {
+      if (row === undefined) this.#last = undefined
+    }
+    return row && toList(row.rawTx.subarray(offset, offset + length))
   }
 
   /** The engine finds a script by its place in the transaction, which a received output lacks. */

@@ -1,13 +1,18 @@
-import type { Transaction } from '@bsv/sdk'
+import type { Beef } from '../beef/beef'
+import { toList } from '../beef/bytes'
+import { toSend } from '../beef/to-send'
 import { codeOf } from '../messages/errors'
 import type { Chain, TransactionStatus } from '../network/chain'
 import { tryEach } from '../network/try-each'
 import { Lock } from '../store/lock'
+import { beefFrom, type StoredTransaction, storedAncestry, storedTransactions } from './ancestry'
+import { doubtfulAmong } from './doubtful'
 import type { Engine, WithEngine } from './engine'
 import { isOnNetwork, markFailed, spentInputs } from './failures'
 import { failedAndDue, noteAbsence } from './given-up'
 import { postpone } from './postpone'
 import { findAction, findOutput } from './rows'
+import { SendingOrder } from './sending-order'
 import { type Note, sharingTurns, withLateWrites } from './shared-turns'
 import { markAccepted, markProved, markWaiting } from './statuses'
 import {
@@ -29,11 +34,6 @@ async function unsentAmong(engine: Engine, txids: string[]): Promise<string[]> {
   return rows.filter(({ status }) => ['unsent', 'sending'].includes(status)).map(({ txid }) => txid)
 }
 
-/** With its ancestors. Nothing, once it has failed with a parent. */
-async function sendable({ storage }: Engine, txid: string): Promise<Transaction | undefined> {
-  return (await storage.getValidBeefForTxid(txid))?.findAtomicTransaction(txid)
-}
-
 interface Collaborators {
   withEngine: WithEngine
   chain: Chain
@@ -49,7 +49,7 @@ interface Collaborators {
  */
 export class Outbox {
   readonly #with: Collaborators
-  readonly #sending = new Lock()
+  readonly #order = new SendingOrder()
   readonly #following = new Lock()
   #next: { round: number; timer: ReturnType<typeof setTimeout> } | undefined
 
@@ -62,23 +62,31 @@ export class Outbox {
    * Others are left to `follow`, so that one that is stuck does not hold up every later payment.
    */
   send(txids: string[], party?: string): Promise<void> {
-    const sendAll = async (note: Note): Promise<void> => {
-      const [waiting, first] = await this.#with.withEngine(async (engine) => {
+    const { withEngine } = this.#with
+    return withLateWrites(withEngine, async (note) => {
+      const [waiting, rows] = await withEngine(async (engine) => {
         const unsent = await unsentAmong(engine, txids)
-        return [unsent, unsent[0] && (await sendable(engine, unsent[0]))] as const
+        return [unsent, await storedAncestry(engine.storage, unsent)] as const
       })
-      try {
-        for (const [index, txid] of waiting.entries()) {
-          const transaction = index === 0 ? first : await this.#read(txid)
-          if (transaction && !(await this.#broadcast(txid, transaction, note))) break
-        }
-      } finally {
-        if (waiting.length > 0) this.followUp()
-      }
-    }
-    return withLateWrites(this.#with.withEngine, (note) =>
-      this.#sending.run(() => sendAll(note), party),
-    )
+      if (waiting.length > 0)
+        await this.#attempt(waiting, rows, note, party).finally(() => this.followUp())
+    })
+  }
+
+  /**
+   * Sends an app's transactions, and resolves to their rows: at once, or when they have been tried.
+   * It asks for the engine in the outbox's turn. In the app's, it would wait behind all its other calls.
+   */
+  async deliver(txids: string[], isDelayed: boolean, party: string): Promise<Tracked[]> {
+    const { withEngine } = this.#with
+    const look = (engine: Engine): Promise<Tracked[]> => findAllTracked(engine, txids)
+    const first = withEngine((engine) => Promise.all([look(engine), doubtfulAmong(engine, txids)]))
+    const sent = this.send(txids, party).catch(postpone)
+    const [rows, doubtful] = await first
+    // The change of a doubtful one cannot be spent until it is accepted, and the app's next call may need it.
+    if (isDelayed && !txids.some((txid) => doubtful.has(txid))) return rows
+    await sent
+    return withEngine(look)
   }
 
   /**
@@ -105,11 +113,16 @@ export class Outbox {
       const inOrder = tracked.toSorted(
         (one, other) => Number(hasAncestors(one)) - Number(hasAncestors(other)),
       )
-      await withLateWrites(withEngine, (note) =>
-        tryEach(inOrder, chain, async (row) => {
-          if (await this.#advance(row, statuses.get(row.txid) ?? 'unknown', note)) waits = true
-        }),
-      ).finally(changed)
+      let noted = false
+      await withLateWrites(withEngine, (note) => {
+        const noting: Note = (write) => {
+          noted = true
+          note(write)
+        }
+        return tryEach(inOrder, chain, async (row) => {
+          if (await this.#advance(row, statuses.get(row.txid) ?? 'unknown', noting)) waits = true
+        })
+      }).finally(() => noted && changed())
       return waits
     })
   }
@@ -142,10 +155,8 @@ export class Outbox {
     if (status === 'unknown') {
       if (hasFailed(row)) await noteAbsence(row, withEngine, chain, now())
       if (hasFailed(row) || row.status === 'nosend' || !hasAncestors(row)) return false
-      await this.#sending.run(async () => {
-        const transaction = await this.#read(txid)
-        if (transaction !== undefined) await this.#broadcast(txid, transaction, note)
-      })
+      const rows = await withEngine(({ storage }) => storedAncestry(storage, [txid]))
+      if (rows.length > 0) await this.#attempt([txid], rows, note)
       return true
     }
     if (hasAncestors(row) && row.status !== 'unmined') note((engine) => markAccepted(engine, txid))
@@ -154,15 +165,29 @@ export class Outbox {
     return proof === undefined
   }
 
-  #read(txid: string): Promise<Transaction | undefined> {
-    return this.#with.withEngine((engine) => sendable(engine, txid))
+  /** `rows` are those of the transactions and of their ancestors, as they were read just now. */
+  #attempt(txids: string[], rows: StoredTransaction[], note: Note, party = ''): Promise<void> {
+    const { withEngine } = this.#with
+    const after = rows.map(({ txid }) => txid)
+    return this.#order.run({ txids, after, party }, async (hasWaited) => {
+      const beef = await beefFrom(rows)
+      for (const [index, txid] of txids.entries()) {
+        if (hasWaited || index > 0) {
+          // It may have been cancelled meanwhile, or have failed with a parent.
+          const live = await withEngine(({ storage }) => storedTransactions(storage, [txid]))
+          if (live.length === 0) continue
+        }
+        if (!(await this.#broadcast(beef, txid, note))) break
+      }
+    })
   }
 
   /** Resolves to whether the network answered. */
-  async #broadcast(txid: string, transaction: Transaction, note: Note): Promise<boolean> {
-    const { chain } = this.#with
-    const result = await chain.broadcast(transaction)
-    if (result.outcome === 'rejected') await this.#giveUp(txid, transaction.toBinary(), result)
+  async #broadcast(beef: Beef, txid: string, note: Note): Promise<boolean> {
+    const transaction = beef.transactions.get(txid)
+    if (transaction === undefined) return true
+    const result = await this.#with.chain.broadcast(toSend(beef, transaction))
+    if (result.outcome === 'rejected') await this.#giveUp(txid, toList(transaction.bytes), result)
     else if (result.outcome === 'accepted') note((engine) => markAccepted(engine, txid))
     else note((engine) => markWaiting(engine, txid, result.reason))
     return result.outcome !== 'unknown'

@@ -11,12 +11,12 @@ type Args = Validation.ValidCreateActionArgs
 
 /** The engine's floor: twice the fee of a transaction that spends the change alone. */
 export const SMALLEST_CHANGE = 40
-const P2PKH_SCRIPT_BYTES = 25
+export const P2PKH_SCRIPT_BYTES = 25
 /** The engine gives a transaction without outputs a data output, and leaves it out of the fee. */
 const PLACEHOLDER_SCRIPT_BYTES = 4
 
 /** As the engine computes it, rounding included. */
-function engineFee(inputs: number[], outputs: number[]): number {
+export function engineFee(inputs: number[], outputs: number[]): number {
   return Math.ceil((transactionSize(inputs, outputs) / 1000) * SATOSHIS_PER_KILOBYTE)
 }
 

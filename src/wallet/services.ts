@@ -15,6 +15,10 @@ export function servicesFor(chain: Chain, now: () => number): WalletServices {
     getHeight: () => chain.currentHeight(),
     getHeaderForHeight: (height) => chain.header(height),
     async nLockTimeIsFinal(transaction) {
+      if (typeof transaction === 'number')
+        return transaction >= LOCK_TIME_THRESHOLD
+          ? transaction * 1000 < now()
+          : transaction <= (await chain.currentHeight())
       if (!(transaction instanceof Transaction)) throw new TypeError('Expected a transaction.')
       const { lockTime, inputs } = transaction
       if (lockTime === 0 || inputs.every(({ sequence }) => sequence === FINAL_SEQUENCE)) return true

@@ -24,11 +24,12 @@ export type {
   StorageCreateActionResult,
   TrxToken,
 } from '@bsv/wallet-toolbox/out/src/sdk/WalletStorage.interfaces.js'
-export { buildSignableTransaction } from '@bsv/wallet-toolbox/out/src/signer/methods/buildSignableTransaction.js'
 export {
-  completeSignedTransaction,
-  verifyUnlockScripts,
-} from '@bsv/wallet-toolbox/out/src/signer/methods/completeSignedTransaction.js'
+  WERR_INSUFFICIENT_FUNDS,
+  WERR_INVALID_PARAMETER,
+} from '@bsv/wallet-toolbox/out/src/sdk/WERR_errors.js'
+export { buildSignableTransaction } from '@bsv/wallet-toolbox/out/src/signer/methods/buildSignableTransaction.js'
+export { completeSignedTransaction } from '@bsv/wallet-toolbox/out/src/signer/methods/completeSignedTransaction.js'
 export {
   matchesOutputPartial,
   matchesProvenTxPartial,
@@ -37,7 +38,10 @@ export {
   matchesTxLabelMapPartial,
   upgradeAllStoresV1,
 } from '@bsv/wallet-toolbox/out/src/storage/idbHelpers.js'
-export { maxPossibleSatoshis } from '@bsv/wallet-toolbox/out/src/storage/methods/generateChange.js'
+export {
+  generateChangeSdk,
+  maxPossibleSatoshis,
+} from '@bsv/wallet-toolbox/out/src/storage/methods/generateChange.js'
 export { transactionSize } from '@bsv/wallet-toolbox/out/src/storage/methods/utils.js'
 export { StorageIdb } from '@bsv/wallet-toolbox/out/src/storage/StorageIdb.js'
 export type {

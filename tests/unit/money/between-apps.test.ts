@@ -52,8 +52,9 @@ function holdBroadcasts() {
     releaseAll()
     spy.mockRestore()
   })
+  const holdNoMore = () => void (holding = false)
   const next = () => vi.waitUntil(() => waiting[0], { timeout: 15_000, interval: 5 })
-  return { next, releaseAll, releaseOne: () => next().then(() => waiting.shift()()) }
+  return { next, releaseAll, holdNoMore, waiting }
 }
 
 test('an action that its own inputs pay for gets none of the wallet’s coins', async () => {
@@ -134,12 +135,11 @@ test('one app’s queue of broadcasts does not stand before another’s', async 
   const broadcasts = holdBroadcasts()
   const queued = []
   for (let count = 0; count < 6; count++) queued.push(await wallet.createAction(payment(1)))
-  const { txid } = await other.wallet.createAction(payment(500))
+  await expect.poll(() => broadcasts.waiting).toHaveLength(queued.length)
+  broadcasts.holdNoMore()
 
-  while (chain.status(txid) === 'unknown') {
-    await broadcasts.releaseOne()
-    await broadcasts.next()
-  }
+  const { txid } = await other.wallet.createAction(payment(500, NOW))
+  expect(chain.status(txid)).not.toBe('unknown')
   expect(chain.status(queued.at(-1).txid)).toBe('unknown')
 })
 
