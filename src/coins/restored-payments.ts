@@ -11,8 +11,10 @@ import { findAction, inputsOf } from '../wallet/rows'
 import { release } from '../wallet/statuses'
 import { actionIds, findAllTracked, findTracked, hasFailed, trackedWith } from '../wallet/tracked'
 
-function stored({ records, place }: Account): Promise<RestoredPayments | undefined> {
-  return records.get<RestoredPayments>(restoredPaymentsKey(place))
+/** If the record is damaged, whatever is unsent is held back anew. */
+async function stored({ records, place }: Account): Promise<RestoredPayments | undefined> {
+  const [found] = await records.salvage<RestoredPayments>(restoredPaymentsKey(place))
+  return found && (found.value ?? { version: 1, txids: [], isFresh: true })
 }
 
 /** Also those that have been sent or cancelled since. */

@@ -3,6 +3,7 @@ import { codeOf, impossible, mistyped } from '../messages/errors'
 import { formatSatoshis } from '../messages/format'
 import type { PaymentReview } from '../messages/money-views'
 import { plainText } from '../messages/plain-text'
+import { explainFailure } from '../messages/trouble'
 import { findReceipt } from '../store/receipts'
 import type { Account } from '../wallet/account'
 import type { Engine } from '../wallet/engine'
@@ -111,7 +112,7 @@ export async function sendPayment(
   const tracked = await account.withEngine((engine) => findTracked(engine, txid)).catch(postpone)
   const failure = tracked && failureOf(tracked)
   if (failure) {
-    const refused = impossible(`The network refused the payment: ${plainText(failure.reason)}`)
+    const refused = impossible(`Nothing was paid. ${explainFailure(failure.reason).words}`)
     throw Object.assign(refused, { txid })
   }
   const isSent = tracked && ['unmined', 'completed'].includes(tracked.status)

@@ -8,6 +8,7 @@ import { holdingCommands } from '../messages/commands/holdings'
 import { moneyCommands } from '../messages/commands/money'
 import { recoveryCommands } from '../messages/commands/recovery'
 import { parse } from '../messages/schemas'
+import { inPlainWords } from '../messages/trouble'
 import { accessHandlers } from './access'
 import { activityHandlers } from './activity'
 import { appHandlers } from './apps'
@@ -45,7 +46,9 @@ export async function runCommand<Name extends CommandName>(
 ): Promise<CommandResult<Name>> {
   // The schema of this very name gave the value, which TypeScript cannot follow through the table.
   const parsed = parse<unknown>(commandArgs[name], args ?? {}) as CommandArgs<Name>
-  const result = await COMMANDS[name](parsed, context)
+  const result = await COMMANDS[name](parsed, context).catch((error: unknown) => {
+    throw inPlainWords(error)
+  })
   if (result === undefined && name !== 'touch') context.host.changed()
   return result
 }

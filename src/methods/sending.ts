@@ -1,7 +1,7 @@
 /** What `createAction` and `signAction` share: from a signature to the app's reply. */
 import type { CreateActionResult, SendWithResult, SignActionSpend } from '@bsv/sdk'
 import { z } from 'zod'
-import { CodedError, denied, impossible } from '../messages/errors'
+import { CodedError, denied, impossible, outcomeUnknown } from '../messages/errors'
 import { list, txid } from '../messages/schemas'
 import { appKey } from '../permissions/app'
 import { atomicFor } from '../wallet/beef'
@@ -125,6 +125,9 @@ export async function deliver(
   const [before, doubtful] = await context.withEngine((engine) =>
     Promise.all([look(engine), doubtfulTxids(engine)]),
   )
+  // The record of a signed action was damaged before the engine had it.
+  if (reply.txid !== undefined && !before.some(({ txid }) => txid === reply.txid))
+    throw outcomeUnknown(reply.txid)
   const sent = engineSide(context.account).outbox.send(send, appKey(context.app)).catch(postpone)
   // The change of a doubtful one cannot be spent until it is accepted, and the app's next call may need it.
   const waits = !delayed || send.some((txid) => doubtful.has(txid))

@@ -47,6 +47,7 @@ export class EngineSide {
       persona,
       network: network.name,
       dataKey,
+      damage: records.damage,
       services: servicesFor(chain, host.now),
       lookupResolver: createLookupResolver(network, host.fetch),
     })

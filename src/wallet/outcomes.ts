@@ -4,7 +4,7 @@
  */
 import type { Deed } from '../activity/events'
 import { noting } from '../activity/inbox'
-import { plainText } from '../messages/plain-text'
+import { explainFailure } from '../messages/trouble'
 import type { RecordKey } from '../store/database'
 import type { Write } from '../store/records'
 import type { Account } from './account'
@@ -53,7 +53,11 @@ export async function recordOutcomes(engine: Engine, account: Account): Promise<
     const tracked = txid && !before.has(reference) && (await findTracked(engine, txid))
     const failure = tracked && failureOf(tracked)
     if (!failure) continue
-    const deed: Deed = { type: 'payment cancelled', txid, reason: plainText(failure.reason) }
+    const deed: Deed = {
+      type: 'payment cancelled',
+      txid,
+      reason: explainFailure(failure.reason).words,
+    }
     entries.push(...(await entryFor(engine, account, action, deed)))
   }
   for (const reference of before) {
