@@ -8,7 +8,7 @@ import type { Chain } from './network/chain'
 import type { NetworkSettings } from './network/settings'
 import type { App } from './permissions/app'
 import { ConnectionStore } from './permissions/connection-store'
-import { inMonth, isAheadOfClock } from './permissions/ledger'
+import { followClock } from './permissions/ledger'
 import { Personas } from './personas/personas'
 import { PersonaSearch } from './personas/search'
 import type { Database } from './store/database'
@@ -163,9 +163,11 @@ export class OpenWallet {
   /** A ledger must learn that the clock was set back, or it would not see the next month begin. */
   async #followClock(now: number): Promise<void> {
     for (const { network, app, ledger } of await this.connections.list()) {
-      if (!isAheadOfClock(ledger, now)) continue
-      await this.connections.update(network, app, (old) =>
-        old && isAheadOfClock(old.ledger, now) ? { ...old, ledger: inMonth(old.ledger, now) } : old,
+      if (followClock(ledger, now) === ledger) continue
+      await this.connections.update(
+        network,
+        app,
+        (old) => old && { ...old, ledger: followClock(old.ledger, now) },
       )
     }
   }

@@ -62,11 +62,7 @@ function monthAt({ charges, month, otherMonths = [] }: Ledger, now: number): Tal
   return { ...month, endsAt, isCarried: isSetBack || undefined }
 }
 
-/**
- * Moves the ledger to the month that the clock shows. After the clock was set back, this is what
- * lets the next month start afresh, instead of the month after the one that was shown by mistake.
- */
-export function inMonth(ledger: Ledger, now: number): Ledger {
+function inMonth(ledger: Ledger, now: number): Ledger {
   const month = monthAt(ledger, now)
   if (month === ledger.month) return ledger
   const otherMonths = [...(ledger.otherMonths ?? []), ledger.month]
@@ -75,8 +71,13 @@ export function inMonth(ledger: Ledger, now: number): Ledger {
   return { ...ledger, month, otherMonths }
 }
 
-export function isAheadOfClock({ month }: Ledger, now: number): boolean {
-  return month.endsAt > endOfMonth(now)
+/**
+ * Moves a ledger that has seen later times to the month that the clock shows. That is what lets the
+ * next month start afresh, instead of the month after the one that was shown by mistake.
+ */
+export function followClock(ledger: Ledger, now: number): Ledger {
+  const months = [ledger.month, ...(ledger.otherMonths ?? [])]
+  return months.some(({ endsAt }) => endsAt > now) ? inMonth(ledger, now) : ledger
 }
 
 /** The ledger under a new allowance, which keeps what was spent in the period that is running. */

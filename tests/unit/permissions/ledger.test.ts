@@ -4,6 +4,7 @@ import {
   allowanceStatus,
   charge,
   EMPTY_LEDGER,
+  followClock,
   openPeriod,
   refund,
 } from '../../../src/permissions/ledger'
@@ -78,4 +79,34 @@ test('a month ends at midnight UTC, and setting the clock back starts no new one
   const newYear = Date.UTC(2032, 0, 1)
   const times = [START - 90 * DAY, newYear - 1, newYear]
   expect(times.map((now) => allowanceStatus(ledger, 500, now).left)).toEqual([0, 0, 500])
+})
+
+test('however the clock moves, no month gives more than the limit, and going back refills nothing', () => {
+  const LIMIT = 1000
+  const move = fc.record({
+    jump: fc.oneof(fc.integer({ min: -70, max: 70 }), fc.constantFrom(-400, 400)),
+    satoshis: fc.integer({ min: 0, max: LIMIT }),
+  })
+  const property = fc.property(fc.array(move, { maxLength: 25, size: 'max' }), (moves) => {
+    const paid = new Map()
+    let [ledger, now] = [EMPTY_LEDGER, START]
+    for (const { jump, satoshis } of moves) {
+      const before = spentAt(ledger, now)
+      now += jump * DAY
+      ledger = followClock(ledger, now)
+      expect(spentAt(ledger, now)).toBeGreaterThanOrEqual(jump < 0 ? before : 0)
+      if (satoshis === 0 || satoshis > allowanceStatus(ledger, LIMIT, now).left) continue
+      ledger = charge(ledger, satoshis, now)[0]
+      paid.set(monthOf(now), (paid.get(monthOf(now)) ?? 0) + satoshis)
+    }
+    expect(Math.max(0, ...paid.values())).toBeLessThanOrEqual(LIMIT)
+  })
+  fc.assert(property, RUNS)
+})
+
+test('a charge is refunded to no other ledger, and never below zero', () => {
+  const [, large] = charge(EMPTY_LEDGER, 400_000, START)
+  const [other, small] = charge(EMPTY_LEDGER, 5, START)
+  expect(spentAt(refund(other, large), START)).toBe(5)
+  expect(spentAt(refund(other, { ...small, satoshis: 400_000 }), START)).toBe(0)
 })
