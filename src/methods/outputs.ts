@@ -2,10 +2,13 @@ import { Validation } from '@bsv/sdk'
 import { z } from 'zod'
 import { untilChecked } from '../coins/settled'
 import { basketNeed } from '../permissions/kinds/basket'
-import { BALANCE_PREFIX, basketName, isReserved } from '../permissions/names'
+import { BALANCE_PREFIX, basketName } from '../permissions/names'
+import { beefFrom } from '../wallet/ancestry'
 import { pageOfOutputs, satoshisInOutputs } from '../wallet/list-outputs'
 import { flag, labelNames, pageSize, queryMode } from './arguments'
 import { method } from './method'
+import { ownerOf } from './sending'
+import { readFor, viewerOf } from './viewer'
 
 const basketQuery = z
   .string()
@@ -30,16 +33,17 @@ export const listOutputs = method({
     offset: z.int32().default(0),
   }),
   needs: ({ basket }) => [basketNeed(basket.name)],
-  async perform({ basket, ...query }, { account, withEngine }) {
-    await untilChecked(account)
+  async perform({ basket, ...query }, context) {
+    await untilChecked(context.account)
     const args = Validation.validateListOutputsArgs({ ...query, basket: basket.name })
-    if (basket.balance) {
-      const totalOutputs = await withEngine((engine) => satoshisInOutputs(engine, args))
-      return { totalOutputs, outputs: [] }
-    }
-    const page = await withEngine((engine) => pageOfOutputs(engine, args))
-    for (const output of page.outputs)
-      output.labels &&= output.labels.filter((label) => !isReserved(label))
-    return page
+    const owner = ownerOf(context)
+    if (basket.balance)
+      return { totalOutputs: await readFor(context, satoshisInOutputs(args, owner)), outputs: [] }
+    const { txids, ancestry, ...page } = await readFor(context, pageOfOutputs(args, owner))
+    // The reply's encoding makes a list of the bytes, in the page.
+    const BEEF = ancestry && (await (await beefFrom(ancestry)).toBytes(txids))
+    const viewer = await viewerOf(context)
+    for (const output of page.outputs) output.labels &&= viewer.labels(output.labels)
+    return { ...page, BEEF }
   },
 })

@@ -1,86 +1,65 @@
 /** The engine's `listActions`, read from the lists. */
-import {
-  type ListActionsResult,
-  Transaction,
-  Utils,
-  type Validation,
-  type WalletAction,
-  type WalletActionInput,
-  type WalletActionOutput,
-} from '@bsv/sdk'
+import type { Validation, WalletAction, WalletActionOutput } from '@bsv/sdk'
 import type { Engine } from './engine'
+import { inputsOf } from './list-inputs'
+import { groupBy, labelsOf, scriptsOf, tagsOf } from './list-parts'
 import { labelList } from './lists'
-import { outpointOf } from './rows'
 import {
   makeBrc114ActionTimeLabel,
   parseBrc114ActionTimeLabels,
+  type TableOutput,
   type TableTransaction,
 } from './toolbox'
+import { inSteps, type Reading, ROWS_PER_TURN } from './turns'
 
 type Args = Validation.ValidListActionsArgs
 
-async function labelsOf(
-  { storage }: Engine,
-  action: TableTransaction,
-  withTime: boolean,
-): Promise<string[]> {
-  const rows = await storage.getLabelsForTransactionId(action.transactionId)
-  const labels = rows.map(({ label }) => label)
-  const time = makeBrc114ActionTimeLabel(action.created_at.getTime())
-  return withTime && !labels.includes(time) ? [...labels, time] : labels
+/** With all its labels if any of its parts were asked for, since they say whose it is. */
+export type ListedAction = WalletAction & { timeLabel?: string }
+
+async function outputIds({ storage }: Engine, index: string, ids: number[]): Promise<number[]> {
+  const outputs = storage.stores(['outputs']).objectStore('outputs').index(index)
+  return (await Promise.all(ids.map((id) => outputs.getAllKeys(id)))).flat().map(Number)
 }
 
-async function outputsOf(
-  { storage }: Engine,
-  { transactionId }: TableTransaction,
-  { includeOutputLockingScripts: withScripts }: Args,
-): Promise<WalletActionOutput[]> {
-  const rows = await storage.findOutputs({ partial: { transactionId }, noScript: !withScripts })
-  return Promise.all(
-    rows.map(async ({ outputId, basketId, lockingScript = [], ...row }) => ({
+async function describeOutputs(
+  engine: Engine,
+  ids: number[],
+  args: Args,
+): Promise<{ actionId: number; output: WalletActionOutput }[]> {
+  const rows = await engine.storage.rows<TableOutput>('outputs', ids)
+  const [tags, baskets, scripts] = await Promise.all([
+    tagsOf(engine, rows),
+    engine.storage.basketNames(rows.map(({ basketId }) => basketId)),
+    scriptsOf(engine, args.includeOutputLockingScripts ? rows : []),
+  ])
+  return rows.map((row, at) => ({
+    actionId: row.transactionId,
+    output: {
       satoshis: row.satoshis,
       spendable: row.spendable,
-      tags: (await storage.getTagsForOutputId(outputId)).map(({ tag }) => tag),
+      tags: tags[at] ?? [],
       outputIndex: row.vout,
       outputDescription: row.outputDescription || '',
-      basket: (basketId && (await storage.findOutputBasketById(basketId))?.name) || '',
-      ...(withScripts && { lockingScript: Utils.toHex(lockingScript) }),
-    })),
-  )
+      basket: baskets.get(row.basketId) ?? '',
+      lockingScript: scripts[at],
+    },
+  }))
 }
 
-async function inputsOf(
-  { storage }: Engine,
-  { transactionId, txid }: TableTransaction,
-  { includeInputSourceLockingScripts: withSources, includeInputUnlockingScripts }: Args,
-): Promise<WalletActionInput[]> {
-  const partial = { spentBy: transactionId }
-  const rows = await storage.findOutputs({ partial, noScript: !withSources })
-  const rawTx = rows.length > 0 ? await storage.getRawTxOfKnownValidTransaction(txid) : undefined
-  const inputs = rawTx === undefined ? [] : Transaction.fromBinary(rawTx).inputs
-  return rows.map((row) => {
-    const input = inputs.find(
-      ({ sourceTXID, sourceOutputIndex }) =>
-        sourceTXID === row.txid && sourceOutputIndex === row.vout,
-    )
-    return {
-      sourceOutpoint: outpointOf(row),
-      sourceSatoshis: row.satoshis,
-      inputDescription: row.outputDescription || '',
-      sequenceNumber: input?.sequence ?? 0,
-      ...(withSources && { sourceLockingScript: Utils.toHex(row.lockingScript ?? []) }),
-      ...(includeInputUnlockingScripts && { unlockingScript: input?.unlockingScript?.toHex() }),
-    }
-  })
-}
-
-async function describe(
-  engine: Engine,
-  row: TableTransaction,
-  args: Args,
-  withTime: boolean,
-): Promise<WalletAction> {
-  return {
+async function* describe(ids: number[], args: Args, withTime: boolean): Reading<ListedAction[]> {
+  const { includeLabels, includeOutputs, includeInputs } = args
+  const first = yield ids.length
+  const [rows, labels, made, spent] = await Promise.all([
+    first.storage.rows<TableTransaction>('transactions', ids),
+    labelsOf(first, includeLabels || includeOutputs || includeInputs ? ids : []),
+    includeOutputs ? outputIds(first, 'transactionId', ids) : [],
+    includeInputs ? outputIds(first, 'spentBy', ids) : undefined,
+  ])
+  const outputs = yield* inSteps(made, (engine, some) => describeOutputs(engine, some, args))
+  const outputsBy = groupBy(outputs, ({ actionId }) => actionId)
+  const inputsBy = spent && (yield* inputsOf(rows, spent, args))
+  return rows.map(({ transactionId: id, ...row }) => ({
     txid: row.txid ?? '',
     satoshis: row.satoshis,
     // The one status that BRC-100 lacks, `unfail`, is in no list.
@@ -89,15 +68,18 @@ async function describe(
     description: row.description,
     version: row.version ?? 0,
     lockTime: row.lockTime ?? 0,
-    ...(args.includeLabels && { labels: await labelsOf(engine, row, withTime) }),
-    ...(args.includeOutputs && { outputs: await outputsOf(engine, row, args) }),
-    ...(args.includeInputs && { inputs: await inputsOf(engine, row, args) }),
-  }
+    labels: labels.get(id),
+    timeLabel: withTime ? makeBrc114ActionTimeLabel(row.created_at.getTime()) : undefined,
+    outputs: includeOutputs ? (outputsBy.get(id) ?? []).map(({ output }) => output) : undefined,
+    inputs: inputsBy?.get(id),
+  }))
 }
 
 /** Finds nothing without a label other than BRC-114's times, where the engine would find all. */
-export async function pageOfActions(engine: Engine, args: Args): Promise<ListActionsResult> {
-  const { storage, userId } = engine
+export async function* pageOfActions(
+  args: Args,
+): Reading<{ totalActions: number; actions: ListedAction[] }> {
+  const { storage, userId } = yield 0
   const { from, to, timeFilterRequested, remainingLabels } = parseBrc114ActionTimeLabels(
     args.labels,
   )
@@ -106,7 +88,10 @@ export async function pageOfActions(engine: Engine, args: Args): Promise<ListAct
   const canMatch = mode === 'any' || labelIds.length === remainingLabels.length
   const lists = canMatch ? labelIds.map(labelList) : []
   const { ids, total } = await storage.lists.page({ lists, mode, from, to }, args)
-  const rows = await storage.rows<TableTransaction>('transactions', ids)
-  const actions = rows.map((row) => describe(engine, row, args, timeFilterRequested))
-  return { totalActions: total, actions: await Promise.all(actions) }
+  const actions: ListedAction[] = []
+  for (let start = 0; start < ids.length; start += ROWS_PER_TURN) {
+    const some = ids.slice(start, start + ROWS_PER_TURN)
+    actions.push(...(yield* describe(some, args, timeFilterRequested)))
+  }
+  return { totalActions: total - ids.length + actions.length, actions }
 }

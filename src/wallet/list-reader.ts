@@ -14,6 +14,8 @@ export interface ListQuery {
   from?: number
   /** Of actions: created before this time. */
   to?: number
+  /** The IDs of rows to leave out. */
+  except?: Set<number>
 }
 
 function between(list: string, first = 0, last = Infinity): IDBKeyRange {
@@ -86,7 +88,8 @@ export class ListReader {
 
   async page(query: ListQuery, paging: Paging): Promise<{ ids: number[]; total: number }> {
     const [list, ...others] = query.lists
-    if (list !== undefined && others.length === 0 && (query.from ?? query.to) === undefined) {
+    const isWhole = (query.from ?? query.to) === undefined && !query.except?.size
+    if (list !== undefined && others.length === 0 && isWhole) {
       const [ids, { count }] = await Promise.all([this.slice(list, paging), this.total(list)])
       return { ids, total: count }
     }
@@ -108,7 +111,11 @@ export class ListReader {
   }
 
   async matching(query: ListQuery): Promise<number[]> {
-    if (query.mode === 'all') return this.#inAll(query)
+    const ids = await (query.mode === 'all' ? this.#inAll(query) : this.#inAny(query))
+    return ids.filter((id) => !query.except?.has(id))
+  }
+
+  async #inAny(query: ListQuery): Promise<number[]> {
     const found = await Promise.all(query.lists.map((list) => this.#inTime(list, query)))
     return ascending(new Set(found.flat()))
   }

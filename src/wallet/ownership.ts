@@ -45,6 +45,14 @@ export async function heldBackByOthers(engine: Engine, owner: string): Promise<S
   return new Set(ids.filter((_, at) => !own[at]))
 }
 
+export async function outputsHeldBackByOthers(engine: Engine, owner: string): Promise<Set<number>> {
+  const actionIds = [...(await heldBackByOthers(engine, owner))]
+  if (actionIds.length === 0) return new Set()
+  const outputs = engine.storage.stores(['outputs']).objectStore('outputs').index('transactionId')
+  const ids = await Promise.all(actionIds.map((id) => outputs.getAllKeys(id)))
+  return new Set(ids.flat().map(Number))
+}
+
 /** Takes an output out of its basket. Its tags go too, or the next app to insert it would read them. */
 export function removeFromBasket({ storage }: Engine, outputId: number): Promise<void> {
   return storage.transaction(async (batch) => {

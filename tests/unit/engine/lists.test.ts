@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { deleteDB, openDB } from 'idb'
 import { expect, test, vi } from 'vitest'
 import { DataKey } from '../../../src/keys/data-key'
+import { beefFrom } from '../../../src/wallet/ancestry'
 import { CoinPool } from '../../../src/wallet/coin-pool'
 import { ColumnCipher } from '../../../src/wallet/column-cipher'
 import { isWorthSpending } from '../../../src/wallet/fees'
@@ -15,6 +16,7 @@ import { pageOfOutputs, satoshisInOutputs } from '../../../src/wallet/list-outpu
 import { balanceOf, eraseAction, totalOf, unheldSatoshis } from '../../../src/wallet/rows'
 import { SealedStorage } from '../../../src/wallet/sealed-storage'
 import { StorageIdb } from '../../../src/wallet/toolbox'
+import { inTurns } from '../../../src/wallet/turns'
 import { runs, TIME_LIMIT } from '../robustness/runs'
 
 // The engine reports each deleted label and tag that it comes across.
@@ -23,6 +25,8 @@ vi.spyOn(console, 'debug').mockImplementation(() => {})
 const KEY = new DataKey(new Uint8Array(32))
 const userId = 1
 const auth = { identityKey: 'identity', userId }
+/** Every action has it, so that no output is hidden as another app's. */
+const OWNER = 'admin connection test'
 const NAMES = ['a', 'b', 'c']
 const FUNDING = ['completed', 'unproven', 'sending']
 const STATUSES = [...FUNDING, 'nosend', 'unsigned', 'unprocessed', 'nonfinal', 'failed', 'unfail']
@@ -115,7 +119,7 @@ async function create(storage, { status, at, labels, spends, outputs }, number) 
   })
   if (spent)
     await storage.updateOutput(spent.outputId, { spendable: false, spentBy: transactionId })
-  for (const label of labels) await addLabel(storage, transactionId, label)
+  for (const label of [...labels, OWNER]) await addLabel(storage, transactionId, label)
   for (const [vout, { basket, tags, ...columns }] of outputs.entries()) {
     const outputId = await storage.insertOutput({
       ...{ ...dates, ...columns, outputId: 0, userId, transactionId, txid, vout },
@@ -155,7 +159,9 @@ async function play(storage, steps) {
       label: () => addLabel(storage, transactionId, step.name),
       erase: () => eraseAction({ storage }, transactionId),
       async unlabel() {
-        const [map] = await storage.findTxLabelMaps({ partial: { transactionId } })
+        const owner = await storage.findOrInsertTxLabel(userId, OWNER)
+        const maps = await storage.findTxLabelMaps({ partial: { transactionId } })
+        const map = maps.find(({ txLabelId }) => txLabelId !== owner.txLabelId)
         if (map) await storage.updateTxLabelMap(transactionId, map.txLabelId, { isDeleted })
       },
       async 'delete tag'() {
@@ -191,6 +197,8 @@ async function copyRows(from, to, convert) {
   }
 }
 
+const read = (engine, reading) => inTurns(reading, (work) => work(engine), 'test')
+
 async function expectSameAnswers(storage, unchanged, outputQueries, actionQueries) {
   const engine = { storage, userId }
   // The engine's total is right only on a full first page.
@@ -201,18 +209,28 @@ async function expectSameAnswers(storage, unchanged, outputQueries, actionQuerie
     const page = await unchanged.listOutputs(auth, args)
     // The engine leaves out the BEEF when it does not know the basket or the tags.
     const BEEF = args.includeTransactions ? new Beef().toBinary() : undefined
-    expect(await pageOfOutputs(engine, args)).toEqual({ BEEF, ...page, totalOutputs })
+    const { txids, ancestry, ...ours } = await read(engine, pageOfOutputs(args, OWNER))
+    const bytes = ancestry && [...(await (await beefFrom(ancestry)).toBytes(txids))]
+    expect({ ...ours, BEEF: bytes }).toEqual({ BEEF, ...page, totalOutputs })
     const sum = await unchanged.listOutputs(auth, {
       ...args,
       tags: [...args.tags, specOpWalletBalance],
     })
-    expect(await satoshisInOutputs(engine, args)).toBe(sum.totalOutputs)
+    expect(await read(engine, satoshisInOutputs(args, OWNER))).toBe(sum.totalOutputs)
   }
   for (const query of actionQueries) {
     const args = Validation.validateListActionsArgs(query)
     const { totalActions } = await unchanged.listActions(auth, { ...args, ...first })
     const page = await unchanged.listActions(auth, args)
-    expect(await pageOfActions(engine, args)).toEqual({ ...page, totalActions })
+    // The engine gives the description of the output that an input spends.
+    for (const input of page.actions.flatMap(({ inputs = [] }) => inputs))
+      input.inputDescription = ''
+    const ours = await read(engine, pageOfActions(args))
+    const actions = ours.actions.map(({ timeLabel, labels, ...action }) => ({
+      ...action,
+      labels: args.includeLabels ? labels.concat(timeLabel ?? []) : undefined,
+    }))
+    expect({ ...ours, actions }).toEqual({ ...page, totalActions })
   }
   await expectSameCoins(engine, unchanged)
 }
@@ -316,5 +334,5 @@ test('a basket’s balance is exact again after it has held more than a number c
   await create(storage, action(Array(9).fill(21e14)), 2)
   await storage.updateTransaction(2, { status: 'failed' })
   const args = Validation.validateListOutputsArgs({ basket: 'a' })
-  expect(await satoshisInOutputs({ storage, userId }, args)).toBe(1)
+  expect(await read({ storage, userId }, satoshisInOutputs(args, OWNER))).toBe(1)
 })
