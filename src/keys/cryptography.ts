@@ -39,15 +39,23 @@ export async function decrypt(tree: KeyTree, name: KeyName, ciphertext: Bytes): 
   }
 }
 
-export function createHmac(tree: KeyTree, name: KeyName, data: Bytes): Uint8Array {
-  const key = tree.symmetricKey(name)
+export async function createHmac(tree: KeyTree, name: KeyName, data: Bytes): Promise<Uint8Array> {
+  const padded = tree.symmetricKey(name)
   // The SDK holds the key as a number, and pads it for AES but not here.
-  const start = key.findIndex((byte) => byte !== 0)
-  return hmac(sha256, key.subarray(start), data)
+  const key = padded.subarray(padded.findIndex((byte) => byte !== 0))
+  if (data.length < NATIVE_HASH_LENGTH) return hmac(sha256, key, data)
+  const algorithm = { name: 'HMAC', hash: 'SHA-256' }
+  const imported = await crypto.subtle.importKey('raw', key, algorithm, false, ['sign'])
+  return new Uint8Array(await crypto.subtle.sign(algorithm, imported, data))
 }
 
-export function verifyHmac(tree: KeyTree, name: KeyName, data: Bytes, given: Bytes): void {
-  if (!equalBytes(createHmac(tree, name, data), given)) {
+export async function verifyHmac(
+  tree: KeyTree,
+  name: KeyName,
+  data: Bytes,
+  given: Bytes,
+): Promise<void> {
+  if (!equalBytes(await createHmac(tree, name, data), given)) {
     throw new CodedError('ERR_INVALID_HMAC', 'HMAC is not valid')
   }
 }

@@ -15,6 +15,8 @@ export const MAX_CALL_VALUES = 100_000
 export const MAX_KEY_LENGTH = 10_000
 /** Inputs, outputs, labels, tags and the like, in one list of one call, or properties of one object. */
 export const MAX_LIST_LENGTH = 1000
+/** In all the lists that a method reads from one call. With no tag repeated, they have 7,000 at most. */
+export const MAX_LIST_ITEMS = 10_000
 /** Of all the outputs of one call together. Each is a row of its own in storage. */
 export const MAX_TAGS = 1000
 export const MAX_PENDING_CALLS = 500

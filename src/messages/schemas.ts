@@ -3,7 +3,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { z } from 'zod'
 import { isByteList, toList } from './bytes'
 import { CodedError, denied, invalid } from './errors'
-import { MAX_LIST_LENGTH, MAX_SATOSHIS, MIN_PASSWORD_LENGTH } from './limits'
+import { MAX_LIST_ITEMS, MAX_LIST_LENGTH, MAX_SATOSHIS, MIN_PASSWORD_LENGTH } from './limits'
 
 // Compiling schemas needs `eval`, which an extension's content security policy forbids.
 z.config({ jitless: true })
@@ -12,10 +12,27 @@ const utf8 = new TextEncoder()
 
 /** BRC-100 counts lengths in UTF-8 bytes. */
 export function text(min: number, max: number): z.ZodString {
-  return z.string().refine((value) => {
-    const { length } = value.length > max ? value : utf8.encode(value)
-    return length >= min && length <= max
-  }, `must be ${min} to ${max} bytes long`)
+  return z.string().refine(
+    (value) => {
+      const { length } = value.length > max ? value : utf8.encode(value)
+      return length >= min && length <= max
+    },
+    { message: `must be ${min} to ${max} bytes long`, abort: true },
+  )
+}
+
+/** Longer than any name or key. */
+const MAX_FOLDED_LENGTH = 2000
+
+/**
+ * A name or a key, trimmed and in lower case. One that is too long to be either keeps its case for
+ * the checks that refuse it, because folding megabytes of some scripts takes half a second.
+ */
+export function folded(message?: string): z.ZodString {
+  return z
+    .string(message)
+    .trim()
+    .overwrite((value) => (value.length > MAX_FOLDED_LENGTH ? value : value.toLowerCase()))
 }
 
 /** A long list of bytes arrives as an array of bytes. */
@@ -23,12 +40,19 @@ function isList(value: unknown): value is unknown[] | Uint8Array {
   return Array.isArray(value) || value instanceof Uint8Array
 }
 
+/** How many more items the running `parse` may read. Lists in lists would multiply their limits. */
+let itemsLeft = Infinity
+
 /** Counts the items before it reads any, so that a huge list is refused at once. */
 export function list<Item>(item: z.ZodType<Item>, max = MAX_LIST_LENGTH): z.ZodType<Item[]> {
   return z
     .unknown()
     .refine((items) => !isList(items) || items.length <= max, {
       message: `has more than ${max} entries`,
+      params: { refusal: 'limit' },
+    })
+    .refine((items) => !isList(items) || (itemsLeft -= items.length) >= 0, {
+      message: `brings the call to more than ${MAX_LIST_ITEMS} entries in all its lists`,
       params: { refusal: 'limit' },
     })
     .pipe(z.array(item))
@@ -61,8 +85,11 @@ export const byteArray = anyBytes.transform((given) =>
 export const hex = z
   .string()
   .trim()
+  .refine((value) => value.length % 2 === 0 && !/[^0-9a-fA-F]/.test(value), {
+    message: 'must be hexadecimal',
+    abort: true,
+  })
   .toLowerCase()
-  .refine((value) => value.length % 2 === 0 && !/[^0-9a-f]/.test(value), 'must be hexadecimal')
 
 export const base64 = z
   .string()
@@ -73,10 +100,7 @@ export const base64 = z
 
 export const txid = hex.length(64, 'must be a transaction ID of 64 hexadecimal digits')
 
-export const outpoint = z
-  .string()
-  .trim()
-  .toLowerCase()
+export const outpoint = folded()
   .regex(/^[0-9a-f]{64}\.\d{1,9}$/, 'must be a transaction ID, a dot and an output index')
   .transform((value) => `${value.slice(0, 64)}.${Number(value.slice(65))}`)
 
@@ -93,10 +117,7 @@ function isOnCurve(key: string): boolean {
   }
 }
 
-export const publicKey = z
-  .string('must be a public key')
-  .trim()
-  .toLowerCase()
+export const publicKey = folded('must be a public key')
   .regex(/^0[23][0-9a-f]{64}$/, { error: 'must be a compressed public key in hex', abort: true })
   .refine(isOnCurve, 'is not a point on the curve')
 
@@ -113,9 +134,19 @@ export function firstProblem({ issues: [issue] }: z.ZodError): { path: string; p
   }
 }
 
+function withinLimit<Result>(read: () => Result): Result {
+  const before = itemsLeft
+  itemsLeft = MAX_LIST_ITEMS
+  try {
+    return read()
+  } finally {
+    itemsLeft = before
+  }
+}
+
 /** Parses, or throws a coded error that names the first value at fault. */
 export function parse<Value>(schema: z.ZodType<Value>, input: unknown): Value {
-  const result = schema.safeParse(input)
+  const result = withinLimit(() => schema.safeParse(input))
   if (result.success) return result.data
   const { path, problem } = firstProblem(result.error)
   const [issue] = result.error.issues

@@ -85,7 +85,7 @@ export const createHmac = method({
   needs: keyNeeds,
   async perform(args, { account }) {
     const tree = account.keyTree(args.privileged)
-    return { hmac: cryptography.createHmac(tree, args, args.data) }
+    return { hmac: await cryptography.createHmac(tree, args, args.data) }
   },
 })
 
@@ -93,7 +93,7 @@ export const verifyHmac = method({
   args: z.object({ ...key, data: byteArray, hmac: byteArray }),
   needs: keyNeeds,
   async perform(args, { account }) {
-    cryptography.verifyHmac(account.keyTree(args.privileged), args, args.data, args.hmac)
+    await cryptography.verifyHmac(account.keyTree(args.privileged), args, args.data, args.hmac)
     return { valid: true }
   },
 })

@@ -11,7 +11,8 @@ import {
   MAX_PENDING_CALLS_OF_FRAMES,
 } from '../../../src/messages/limits'
 import { decodeCall } from '../../../src/messages/untrusted-json'
-import { DENIED, INVALID } from '../support/samples'
+import { findMethod } from '../../../src/methods'
+import { DENIED, INVALID, owner, payment } from '../support/samples'
 import { PASSWORD, startWorld } from '../support/world'
 import { runs } from './runs'
 
@@ -40,11 +41,21 @@ function watchParsing() {
   return () => Math.max(0, ...parse.mock.calls.map(([text]) => text.length))
 }
 
-function memoryInUse() {
+/** Counts the plaintexts that `encrypt` parses from now on, and that cannot be collected. */
+async function watchPlaintexts() {
+  const { args } = await findMethod('encrypt')
+  const parsed = []
+  const watched = args.transform((value) => {
+    parsed.push(new WeakRef(value.plaintext))
+    return value
+  })
+  const method = Object.assign(await findMethod('encrypt'), { args: watched })
+  onTestFinished(() => void Object.assign(method, { args }))
   setFlagsFromString('--expose-gc')
-  runInNewContext('gc')()
-  const { heapUsed, arrayBuffers } = process.memoryUsage()
-  return heapUsed + arrayBuffers
+  return () => {
+    runInNewContext('gc')()
+    return { parsed: parsed.length, held: parsed.filter((one) => one.deref()).length }
+  }
 }
 
 test.for([
@@ -119,6 +130,38 @@ test('bytes that are spelt out mean the same as bytes in base64, in any number',
   const args = { ...note, data: Array.from({ length: 300_000 }, (_, at) => at % 256) }
   const spelt = await page.callWithText('createHmac', JSON.stringify(args))
   expect(spelt).toEqual(await page.wallet.createHmac(args))
+  expect(spelt).toEqual(await owner.wallet.createHmac(args))
+})
+
+test('no long text is folded to lower case before it is refused', async () => {
+  const world = await startWorld({ setUp: false })
+  const page = await world.open()
+  const long = 'İ'.repeat(100_000)
+  const [output] = payment(1).outputs
+  const calls = [
+    ['getPublicKey', { ...note, protocolID: [1, long] }],
+    ['getPublicKey', { ...note, counterparty: long }],
+    ['listOutputs', { basket: long, tags: [long] }],
+    ['relinquishOutput', { basket: long, output: long }],
+    ['listCertificates', { certifiers: [long], types: [] }],
+    ['createAction', payment(1, {}, { outputs: [{ ...output, lockingScript: long }] })],
+  ]
+  const fold = vi.spyOn(String.prototype, 'toLowerCase')
+  onTestFinished(() => fold.mockRestore())
+  for (const [method, args] of calls)
+    await expect(page.call(method, args)).rejects.toMatchObject(INVALID)
+  expect(fold.mock.contexts.filter((text) => text.length >= long.length).length).toBe(0)
+})
+
+test('lists inside lists share one limit', async () => {
+  const world = await startWorld({ setUp: false })
+  const { wallet } = await world.open()
+  const output = { ...payment(1).outputs[0], tags: Array(MAX_LIST_LENGTH).fill('red') }
+  const args = payment(1, {}, { outputs: Array(90).fill(output), seekPermission: false })
+  await expect(wallet.createAction(args)).rejects.toMatchObject({
+    ...LIMIT,
+    message: expect.stringContaining('outputs[9].tags'),
+  })
 })
 
 test('a blocked app’s long call is refused unread', async () => {
@@ -139,19 +182,16 @@ test.for(['the password', 'a grant'])(
     const world = await startWorld({ funded: false })
     const page = await (awaited === 'a grant' ? world.open() : world.connect(grants))
     if (awaited === 'the password') await world.command('lock')
-    // One text for all, made beforehand, so that the page's memory is not counted.
-    const text = Buffer.from(encode(plaintext(2 * MEGABYTE))).toString()
-    const before = memoryInUse()
-    const calls = Array.from({ length: 8 }, () => page.callWithText('encrypt', text))
+    const plaintexts = await watchPlaintexts()
+    const calls = Array.from({ length: 8 }, () => page.wallet.encrypt(plaintext(MEGABYTE)))
     await world.user.prompt()
-    // Its turn comes when the others have had theirs.
-    await page.call('getNetwork', plaintext(MEGABYTE))
-    await expect.poll(() => memoryInUse() - before, { timeout: 3000 }).toBeLessThan(6 * MEGABYTE)
+    await expect.poll(() => plaintexts().parsed, { interval: 200 }).toBeGreaterThanOrEqual(8)
+    await expect.poll(() => plaintexts().held, { interval: 200 }).toBe(0)
 
     if (awaited === 'a grant') await world.user.allow()
     else await world.command('unlock', { password: PASSWORD })
     const lengths = (await Promise.all(calls)).map(({ ciphertext }) => ciphertext.length)
-    expect(lengths).toEqual(Array(8).fill(2 * MEGABYTE + 48))
+    expect(lengths).toEqual(Array(8).fill(MEGABYTE + 48))
   },
 )
 
