@@ -41,7 +41,7 @@ test('whatever the services do, no coin is lost or counted twice, and Home says 
     everywhere({ down: true })
     expect(await send(1000)).toBe('Waiting for the network')
     await expectPending(/^Not sent yet 1,0\d\d satoshis/)
-    await expect(money.networkProblem).toContainText('HTTP 503')
+    await expect(money.networkProblem).toContainText('out of order')
     await wallet.open('Settings')
     await wallet.button('Search for coins again').click()
     await expect(wallet.page.getByRole('progressbar')).toBeVisible()
@@ -58,7 +58,7 @@ test('whatever the services do, no coin is lost or counted twice, and Home says 
     everywhere({ rateLimited: Infinity })
     expect(await send(2000)).toBe('Waiting for the network')
     await expect(money.pending).toHaveText([/^Not sent yet 2,0/, /^Waiting for a block 1,0/])
-    await expect(money.networkProblem).toContainText('HTTP 429')
+    await expect(money.networkProblem).toContainText('busy')
     chain.faults.clear()
     await expectPending(/^Waiting for a block.*2 payments/)
     await expectPaid([1000, 2000])
@@ -93,9 +93,10 @@ test('whatever the services do, no coin is lost or counted twice, and Home says 
 
   await test.step('a refusal frees the coins, and history gives the reason', async () => {
     arc.forced = { txStatus: 'REJECTED', extraInfo: 'against the miner’s policy' }
-    await expect(money.send(RECIPIENT, 5000)).rejects.toThrow(/refused.*miner’s policy/)
+    await expect(money.send(RECIPIENT, 5000)).rejects.toThrow(/Nothing was paid.*refused/)
     chain.faults.clear()
     await wallet.open('Home')
+    await wallet.button('Technical reason').click()
     await expect(money.history.first()).toContainText(/Not paid.*miner’s policy/)
     await expectPaid([1000, 2000, 3000, 4000])
   })
