@@ -25,7 +25,7 @@ const host: Host = {
   now: () => Date.now(),
   session: readSessionStorage(),
   async setAlarm(name, when, options) {
-    if (options?.unlessSet && (await browser.alarms.get(name))) return
+    if (when !== undefined && options?.unlessSet && (await browser.alarms.get(name))) return
     await (when === undefined ? browser.alarms.clear(name) : browser.alarms.create(name, { when }))
   },
   showPromptWindow: (visible) => promptWindow.show(visible),

@@ -188,6 +188,7 @@ export class Session {
     return this.#change(async () => {
       await this.onErase()
       await this.#lock()
+      await this.#dropDrafts()
       this.#retire()
       await this.#preferences.replaceBy(DEFAULT_PREFERENCES, () => eraseStorage(this.#database))
       this.#reconnect()
@@ -246,8 +247,9 @@ export class Session {
   /** Never rejects. */
   async #tidyStorage(): Promise<void> {
     if (this.#open === undefined) {
-      // An erase or a restore may have been cut short.
-      return this.#finish(hasVault(this.#database).then(async (has) => has || dropEngines()))
+      // Without a vault, an erase or a restore may have been cut short, and a draft is first run's.
+      const drop = (has: boolean): Promise<void> => (has ? this.#dropDrafts() : dropEngines())
+      return this.#finish(hasVault(this.#database).then(drop))
     }
     await this.#finish(finishRekeying(this.#open.wallet.records, this.#open.dataKey))
     // Release 0.1.0 kept API keys in the preferences.
@@ -260,19 +262,22 @@ export class Session {
   async #tellBrowser(): Promise<void> {
     const host = this.#host
     const { privacySignal, answersForDesktop } = this.#preferences.current
-    const drop = async (key: string): Promise<void> => {
-      if ((await host.session.get(key)) !== undefined) await host.session.set(key, undefined)
-    }
     // An alarm that is set stays, or frequent restarts would put it off for ever.
-    const steps = this.#open
-      ? [host.setAlarm('upkeep', host.now() + UPKEEP_INTERVAL_MS, { unlessSet: true })]
-      : [host.setAlarm('upkeep'), ...DRAFT_KEYS.map(drop)]
-    steps.push(
+    const upkeepAt = this.#open && host.now() + UPKEEP_INTERVAL_MS
+    const steps = [
+      host.setAlarm('upkeep', upkeepAt, { unlessSet: true }),
       this.#setAutoLockAlarm(),
       host.setPrivacySignal(privacySignal),
       host.setAnswersForDesktop(answersForDesktop),
-    )
+    ]
     await Promise.all(steps.map((step) => this.#finish(step)))
+  }
+
+  async #dropDrafts(): Promise<void> {
+    const { session } = this.#host
+    for (const key of DRAFT_KEYS) {
+      if ((await session.get(key)) !== undefined) await session.set(key, undefined)
+    }
   }
 
   #setAutoLockAlarm(): Promise<void> {

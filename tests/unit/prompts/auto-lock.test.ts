@@ -52,3 +52,25 @@ test('a shorter time counts from the moment it is chosen', async () => {
   expect(await statusAfter(world, 3)).toBe('unlocked')
   expect(await statusAfter(world, 3)).toBe('locked')
 })
+
+test('the wallet locks when the clock goes back, but not for a small correction', async () => {
+  const world = await startWorld({ funded: false })
+  expect(await statusAfter(world, -0.5)).toBe('unlocked')
+  expect(await statusAfter(world, -60)).toBe('locked')
+  expect(world.session.has('unlocked')).toBe(false)
+  await world.command('unlock', { password: PASSWORD })
+  expect(await statusAfter(world, 1)).toBe('unlocked')
+})
+
+test('going back by less than the time since the last action locks too, also after a restart', async () => {
+  const world = await startWorld({ funded: false })
+  expect(await statusAfter(world, 10)).toBe('unlocked')
+  await world.stopWorker()
+  expect(await statusAfter(world, -5)).toBe('locked')
+})
+
+test('small corrections add up', async () => {
+  const world = await startWorld({ funded: false })
+  expect(await statusAfter(world, -0.75)).toBe('unlocked')
+  expect(await statusAfter(world, -0.75)).toBe('locked')
+})

@@ -161,7 +161,7 @@ export class World {
         },
       },
       setAlarm: async (name, when, options) => {
-        if (!options?.unlessSet || this.alarms.get(name) === undefined) this.alarms.set(name, when)
+        if (!(when && options?.unlessSet && this.alarms.get(name))) this.alarms.set(name, when)
       },
       showPromptWindow: (visible) => {
         if (visible && !this.windowOpen) this.windowsOpened++
