@@ -29,6 +29,14 @@ export const MAX_RESTARTS = 8
 /** Of one app: created, but neither signed nor aborted. Each holds coins. */
 export const MAX_UNSIGNED_ACTIONS = 50
 export const UNSIGNED_ACTION_LIFETIME_MS = 24 * 60 * 60 * 1000
+/** Of one `inputBEEF` or `tx`. The same number bounds its Merkle paths. */
+export const MAX_BEEF_TRANSACTIONS = 25_000
+/** Of all the Merkle paths of one BEEF together. */
+export const MAX_PROOF_NODES = 300_000
+/** Of one app on one account: what is stored for its actions until the network has taken them. */
+export const MAX_UNSENT_BYTES = 24 * 1024 * 1024
+/** The same, for what stays and that no fee has paid for. */
+export const MAX_KEPT_BYTES = 128 * 1024 * 1024
 
 /** Of one value, or of one part of an address. */
 export const MAX_FACT_LENGTH = 300
