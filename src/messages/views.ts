@@ -63,6 +63,8 @@ export interface ConnectionView {
   /** What the app calls itself. */
   name?: string
   connectedAt: number
+  /** It was restored from a backup, and the user has not resumed it yet. */
+  suspended?: true
   grants: GrantView[]
   /** Present while the spending grant is in force. */
   allowance?: AllowanceStatus

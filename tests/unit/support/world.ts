@@ -21,6 +21,8 @@ export class World {
   windowsOpened = 0
   /** The number on the toolbar icon. */
   badge = 0
+  /** How often the wallet's pages have been told to read their state again. */
+  changes = 0
   alarms = new Map()
   session = new Map()
   /** What the browser was last told to send. */
@@ -168,7 +170,7 @@ export class World {
         this.windowOpen = visible
       },
       showPromptCount: (waiting) => void (this.badge = waiting),
-      changed: () => {},
+      changed: () => void this.changes++,
       setPrivacySignal: async (signal) => void (this.privacySignal = signal),
       setAnswersForDesktop: async (on) => void (this.answersForDesktop = on),
       tabs: {
