@@ -1,11 +1,13 @@
 /** The inputs that an app names in `createAction`, and what the wallet may tell it about them. */
-import { Beef } from '@bsv/sdk'
+import { Beef } from '../beef/beef'
+import { readBeef, verifyBeef } from '../beef/read'
 import { Unmet } from '../calls/unmet'
 import { denied, invalid } from '../messages/errors'
+import { appKey } from '../permissions/app'
 import { holds, isConnected } from '../permissions/connection'
 import { basketNeed } from '../permissions/kinds/basket'
 import { fitsAllowance } from '../permissions/needs'
-import { readBeef, verifyBeef } from '../wallet/beef'
+import { beefFrom, storedAncestry } from '../wallet/ancestry'
 import { COINS_BASKET, type Engine } from '../wallet/engine'
 import { findOwnAction, heldBackByOthers, isOut } from '../wallet/ownership'
 import { broughtBy, leastPayment } from '../wallet/payment'
@@ -28,10 +30,10 @@ export async function refuseIfOverLimit(
 
 async function verifiedSources(
   { inputBEEF, inputs }: CreateArgs,
-  { account: { chain }, connection }: Context,
+  { account: { chain }, app, connection }: Context,
 ): Promise<Beef> {
   if (inputBEEF === undefined || inputs.length === 0) return new Beef()
-  const beef = readBeef(inputBEEF, 'inputBEEF')
+  const beef = await readBeef(inputBEEF, 'inputBEEF', appKey(app))
   // Any site gets this far before the user is asked.
   await verifyBeef(beef, isConnected(await connection()) ? chain : chain.forVisitors, 'inputBEEF')
   return beef
@@ -46,12 +48,8 @@ export async function readSources(args: CreateArgs, context: Context): Promise<B
 
 /** The transactions that the call rests on and does not bring. */
 export function missingSources({ inputs }: CreateArgs, sources: Beef): Set<string> {
-  const given = new Set(sources.txs.filter((one) => !one.isTxidOnly).map(({ txid }) => txid))
-  const named = [
-    ...sources.txs.map(({ txid }) => txid),
-    ...inputs.map(({ outpoint }) => outpoint.slice(0, 64)),
-  ]
-  return new Set(named.filter((txid) => !given.has(txid)))
+  const named = [...sources.named, ...inputs.map(({ outpoint }) => outpoint.slice(0, 64))]
+  return new Set(named.filter((txid) => !sources.transactions.has(txid)))
 }
 
 /** An input that the wallet has a row for. */
@@ -131,9 +129,6 @@ export async function completeSources(
   sources: Beef,
   missing: Set<string>,
 ): Promise<void> {
-  for (const txid of missing) {
-    const stored = await storage.getValidBeefForTxid(txid)
-    if (stored === undefined) throw lacksSource(txid)
-    sources.mergeBeef(stored)
-  }
+  sources.merge(await beefFrom(await storedAncestry(storage, missing)))
+  for (const txid of missing) if (!sources.transactions.has(txid)) throw lacksSource(txid)
 }

@@ -1,5 +1,5 @@
 /** Builds the transaction of a `createAction`, to learn what it needs. */
-import type { Beef } from '@bsv/sdk'
+import type { Beef } from '../beef/beef'
 import { codeOf } from '../messages/errors'
 import { isActive, isConnected } from '../permissions/connection'
 import { basketNeed } from '../permissions/kinds/basket'

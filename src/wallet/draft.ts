@@ -33,15 +33,26 @@ import {
 } from './toolbox'
 
 export interface Draft {
-  /** Without the outputs, labels and descriptions of inputs, which are in the engine's rows. */
+  /** Without the outputs and labels, which are in the engine's rows. */
   args: Validation.ValidCreateActionArgs
   funded: StorageCreateActionResult
 }
 
 export type Built = ReturnType<typeof buildSignableTransaction>
 
+export interface AncestorBytes {
+  stored: number
+  all: number
+}
+
+interface Ancestors {
+  beef: Beef
+  /** The length of the BEEF in the action's row. */
+  stored: number
+}
+
 /** Of the drafts that were funded in this worker, so that signing one at once reads nothing again. */
-const ancestors = new WeakMap<Draft, Beef>()
+const ancestors = new WeakMap<Draft, Ancestors>()
 
 /** An empty unlocking script is a valid one, which the SDK's validation refuses. */
 function withoutEmptyScript(input: CreateActionInput): CreateActionInput {
@@ -84,9 +95,8 @@ export async function fundDraft(
   const inputBEEF = await beefToStore(engine, inputs, known, sources)
   const plan = { args: valid, funding, brought, known, inputBEEF, nextKey }
   const funded = await storeDraft(engine, plan)
-  const unnamed = inputs.map((input) => ({ ...input, inputDescription: '' }))
-  const draft = { args: { ...valid, inputs: unnamed, outputs: [], labels: [] }, funded }
-  ancestors.set(draft, await completed(engine, draft, sources))
+  const draft = { args: { ...valid, outputs: [], labels: [] }, funded }
+  ancestors.set(draft, { beef: await completed(engine, draft, sources), stored: inputBEEF.length })
   return draft
 }
 
@@ -101,7 +111,7 @@ async function completed({ storage }: Engine, { funded }: Draft, sources: Beef):
   return beef
 }
 
-async function ancestorsOf(engine: Engine, draft: Draft): Promise<Beef> {
+async function ancestorsOf(engine: Engine, draft: Draft): Promise<Ancestors> {
   const known = ancestors.get(draft)
   if (known !== undefined) return known
   const actions = engine.storage.stores(['transactions']).objectStore('transactions')
@@ -109,7 +119,7 @@ async function ancestorsOf(engine: Engine, draft: Draft): Promise<Beef> {
     .index('reference')
     .get(draft.funded.reference)
   const sources = row?.inputBEEF ? await inSlices(parseBeef(row.inputBEEF)) : new Beef()
-  return completed(engine, draft, sources)
+  return { beef: await completed(engine, draft, sources), stored: row?.inputBEEF?.length ?? 0 }
 }
 
 export function build({ wallet }: Engine, { args, funded }: Draft): Built {
@@ -117,9 +127,17 @@ export function build({ wallet }: Engine, { args, funded }: Draft): Built {
 }
 
 export function beefOf(draft: Draft, transaction: Transaction): Beef {
-  const beef = ancestors.get(draft) ?? new Beef()
+  const beef = ancestors.get(draft)?.beef ?? new Beef()
   beef.add(new RawTransaction(transaction.id('hex'), transaction.toUint8Array()))
   return beef
+}
+
+/** Of its ancestors, in bytes: those that are stored with it, and all, which a reply carries. */
+export async function ancestorBytes(engine: Engine, draft: Draft): Promise<AncestorBytes> {
+  const { beef, stored } = await ancestorsOf(engine, draft)
+  let all = 0
+  for (const { bytes } of beef.transactions.values()) all += bytes.length
+  return { stored, all: Math.max(stored, all) }
 }
 
 /** The transaction as it is now, signed or not, with all its ancestors. */
@@ -128,10 +146,15 @@ export async function withAncestors(
   draft: Draft,
   transaction: Transaction,
 ): Promise<{ txid: string; beef: Beef }> {
-  const beef = await ancestorsOf(engine, draft)
+  const { beef } = await ancestorsOf(engine, draft)
   const raw = await inSlices(RawTransaction.from(transaction.toUint8Array()))
   beef.add(raw)
   return { txid: raw.txid, beef }
+}
+
+/** Atomic BEEF without the transactions that the app says it has. */
+export function atomicFor(beef: Beef, txid: string, known: string[]): Promise<Uint8Array> {
+  return beef.toBytes([txid], { known, atomic: txid })
 }
 
 /** BIP-143's hash of all the outputs. The SDK would make it in one go, from lists, twice. */

@@ -1,5 +1,7 @@
 /** What the user is told about a payment. Every figure comes from the transaction. */
-import { type Beef, type CreateActionArgs, Validation } from '@bsv/sdk'
+
+import { type CreateActionArgs, Validation } from '@bsv/sdk'
+import type { Beef } from '../beef/beef'
 import { toAddress } from '../coins/addresses'
 import { invalid } from '../messages/errors'
 import { plainName, plainText } from '../messages/plain-text'
@@ -11,8 +13,7 @@ import { transactionSize } from './toolbox'
 /** The value of the inputs that the app named. */
 export function broughtBy({ inputs = [] }: CreateActionArgs, sources: Beef): number {
   return inputs.reduce((sum, { outpoint }, index) => {
-    const { txid, vout } = Validation.parseWalletOutpoint(outpoint)
-    const satoshis = sources.findTxid(txid)?.tx?.outputs[vout]?.satoshis
+    const satoshis = sources.output(Validation.parseWalletOutpoint(outpoint))?.satoshis
     if (satoshis === undefined) throw invalid(`inputs[${index}].outpoint`, 'names no output')
     return sum + satoshis
   }, 0)

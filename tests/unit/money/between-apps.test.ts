@@ -137,6 +137,8 @@ test('one app’s queue of broadcasts does not stand before another’s', async 
   for (let count = 0; count < 6; count++) queued.push(await wallet.createAction(payment(1)))
   await expect.poll(() => broadcasts.waiting).toHaveLength(queued.length)
   broadcasts.holdNoMore()
+  // A payment from unsent change would have to wait for that.
+  await world.command('getTestCoins')
 
   const { txid } = await other.wallet.createAction(payment(500, NOW))
   expect(chain.status(txid)).not.toBe('unknown')
