@@ -84,7 +84,7 @@ test('every answer of ARC leaves a payment sent, waiting with the reason, or fai
     ...codes(461, 462, 463, 464, 465, 466, 471, 472, 473, 474),
   ]) {
     faults.arc.forced = forced
-    await expect(send(world, 'all')).rejects.toThrow('The network refused')
+    await expect(send(world, 'all')).rejects.toThrow('Nothing was paid')
     expect((await history(world))[0]).toMatchObject({ status: 'failed', detail: cause(forced) })
     expect(await world.user.balance()).toBe(FUNDS)
   }
@@ -181,7 +181,7 @@ test('an aborted payment that is sent long after is noticed as soon as another r
   await refresh(world)
   await broadcast(world.chain, Transaction.fromAtomicBEEF(tx))
   world.chain.mine()
-  await expect(send(world, 1000)).rejects.toThrow('The network refused')
+  await expect(send(world, 1000)).rejects.toThrow('Nothing was paid')
   await refresh(world)
   expect((await entryOf(world, txid)).status).toBe('confirmed')
   await expectToHold(world, balance)

@@ -133,7 +133,7 @@ test('a payment that is made again as the very transaction that failed is counte
 
   const { balance } = await mine(world)
   world.chain.faults.arc.forced = { txStatus: 'REJECTED' }
-  await expect(send(world, 'all')).rejects.toThrow('The network refused the payment')
+  await expect(send(world, 'all')).rejects.toThrow('Nothing was paid')
   world.chain.faults.clear()
   await expectToHold(world, balance)
   expect((await mine(world)).balance).toBe(0)
