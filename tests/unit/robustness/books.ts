@@ -16,6 +16,10 @@ export function outcomeOf(promise) {
   )
 }
 
+export function isBroadcast(url) {
+  return /\/tx(\/raw)?$/.test(url)
+}
+
 /** Each payment to the shop that is on the chain, with its cost including the fee. */
 export function paymentsOnChain(chain) {
   const all = new Map(chain.transactions().map((one) => [one.id('hex'), one]))
@@ -53,13 +57,16 @@ export async function fromFaucet(chain, lockingScript, satoshis) {
   return { tx: Utils.toArray(beef, 'hex'), txid, vout }
 }
 
-/** The arguments of `internalizeAction` for a new BRC-29 payment to the wallet. */
-export async function incomingPayment(chain, satoshis) {
+/**
+ * The arguments of `internalizeAction` for a new BRC-29 payment to the wallet. `pay` makes the
+ * transaction, as the faucet does.
+ */
+export async function incomingPayment(chain, satoshis, pay = fromFaucet) {
   const sender = PrivateKey.fromRandom()
   const [derivationPrefix, derivationSuffix] = ['prefix', 'suffix'].map((text) => btoa(text))
   const invoice = `2-3241645161d8-${derivationPrefix} ${derivationSuffix}`
   const key = owner.key.toPublicKey().deriveChild(sender, invoice)
-  const { tx, vout } = await fromFaucet(chain, new P2PKH().lock(key.toAddress()).toHex(), satoshis)
+  const { tx, vout } = await pay(chain, new P2PKH().lock(key.toAddress()).toHex(), satoshis)
   const senderIdentityKey = sender.toPublicKey().toString()
   const paymentRemittance = { derivationPrefix, derivationSuffix, senderIdentityKey }
   return {

@@ -29,3 +29,13 @@ export function failedRequest() {
   })
   return request
 }
+
+/** What session storage, or another part of the browser, rejects with. */
+export function browserFailure() {
+  return Object.assign(new Error('The browser could not do it.'), { name: 'BrowserError' })
+}
+
+/** Whether it is one of the errors above. */
+export function isPlanted(error) {
+  return ['QuotaExceededError', 'UnknownError', 'BrowserError'].includes(error?.name)
+}

@@ -3,9 +3,10 @@ import 'fake-indexeddb/auto'
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { startKeyward } from '../../../src/keyward'
-import { abortAtCommit, failedRequest, startAfter } from './failing-storage'
+import { abortAtCommit, browserFailure, failedRequest, startAfter } from './failing-storage'
 
-const running = new AsyncLocalStorage<Worker>()
+/** The worker whose code is running, if any. */
+export const running = new AsyncLocalStorage<Worker>()
 
 /** How long a step waits for the function that runs at it, which may be waiting for the step. */
 const PATIENCE_MS = 40
@@ -76,6 +77,7 @@ export class Worker {
    * - A function, such as one that locks the wallet, runs while the step is under way.
    *
    * The plan's `step` is set once the fault has struck, and its `done` is the function's promise.
+   * Set its `patience` to a promise to say when the step stops waiting for the function.
    */
   atStep(nth, fault, counts = (_step) => true) {
     const plan = { left: nth, fault, counts, cancel: () => void this.#plans.delete(plan) }
@@ -93,7 +95,7 @@ export class Worker {
     if (this.stopsAfter-- <= 0 || plan?.fault === 'stop') this.stop()
     if (typeof plan?.fault !== 'function') return plan?.fault
     plan.done = running.exit(() => Promise.resolve().then(plan.fault))
-    return Promise.race([Promise.allSettled([plan.done]), sleep(PATIENCE_MS)])
+    return Promise.race([Promise.allSettled([plan.done]), plan.patience ?? sleep(PATIENCE_MS)])
   }
 
   stop() {
@@ -131,7 +133,7 @@ export class Worker {
     if (this.stopped) return never()
     if (fault === undefined) return work()
     if (fault instanceof Promise) return fault.then(() => (this.stopped ? never() : work()))
-    if (step.kind !== 'request') return Promise.reject(new Error('The browser could not do it.'))
+    if (step.kind !== 'request') return Promise.reject(browserFailure())
     const fail = () => Promise.reject(new TypeError('Failed to fetch'))
     if (fault === 'fail') return fail()
     return work()

@@ -1,0 +1,3 @@
+import { sweep } from './sweep'
+
+sweep(2, 4)

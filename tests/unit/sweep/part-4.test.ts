@@ -1,0 +1,3 @@
+import { sweep } from './sweep'
+
+sweep(4, 4)
