@@ -1,6 +1,7 @@
 import { Validation } from '@bsv/sdk'
 import { z } from 'zod'
 import { untilChecked } from '../coins/settled'
+import { folded } from '../messages/schemas'
 import { basketNeed } from '../permissions/kinds/basket'
 import { BALANCE_PREFIX, basketName } from '../permissions/names'
 import { beefFrom } from '../wallet/ancestry'
@@ -10,10 +11,7 @@ import { method } from './method'
 import { ownerOf } from './sending'
 import { readFor, viewerOf } from './viewer'
 
-const basketQuery = z
-  .string()
-  .trim()
-  .toLowerCase()
+const basketQuery = folded()
   .transform((query) => {
     const balance = query.startsWith(BALANCE_PREFIX)
     return { balance, name: balance ? query.slice(BALANCE_PREFIX.length) : query }

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { MAX_CERTIFICATE_FIELDS } from '../messages/limits'
 import { isPlain } from '../messages/plain-text'
-import { list, publicKey, text } from '../messages/schemas'
+import { folded, list, publicKey, text } from '../messages/schemas'
 import { SPECIAL_OPERATIONS } from '../wallet/special-operations'
 import { ANYONE_KEY } from './anyone'
 
@@ -19,11 +19,7 @@ export function isReserved(name: string): boolean {
   return name.startsWith('admin') || name.startsWith('p ') || SPECIAL_OPERATIONS.includes(name)
 }
 
-const unreservedName = z
-  .string()
-  .trim()
-  .toLowerCase()
-  .refine((name) => !isReserved(name), RESERVED)
+const unreservedName = folded().refine((name) => !isReserved(name), RESERVED)
 
 /** A label or a tag. */
 export const labelName = unreservedName.pipe(text(1, 300))
@@ -46,16 +42,14 @@ export const keyProtocolName = unreservedName
 
 export const securityLevel = z.literal([0, 1, 2], 'must be the security level 0, 1 or 2')
 
-export const counterpartyName = z
-  .string('must be self, anyone or a public key')
-  .trim()
-  .toLowerCase()
-  .transform((name, context) => {
+export const counterpartyName = folded('must be self, anyone or a public key').transform(
+  (name, context) => {
     if (name === 'self' || name === 'anyone') return name
     const key = publicKey.safeParse(name)
     if (!key.success) context.addIssue('must be self, anyone or a public key on the curve')
     return name
-  })
+  },
+)
 
 /** One spelling for each counterparty, so that it has one grant. */
 export function canonicalCounterparty(counterparty: string, identityKey?: string): string {

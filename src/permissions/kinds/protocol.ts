@@ -51,9 +51,16 @@ const PREFIXED: [SecurityLevel, string, z.ZodType<string>][] = [
   [2, names.SPECIFIC_LINKAGE_PREFIX, linkedKey],
 ]
 
+/** Above any name with its prefix. Changing the case of megabytes would hold up the worker. */
+const MAX_DECLARED_NAME_LENGTH = 2000
+
 export const declaredProtocolId = z
   .tuple([securityLevel, z.string().trim()], 'must be a list of a security level and a name')
   .transform(([level, name], context): [SecurityLevel, string] => {
+    if (name.length > MAX_DECLARED_NAME_LENGTH) {
+      context.addIssue({ code: 'custom', path: [1], message: 'must have at most 400 characters' })
+      return z.NEVER
+    }
     const lower = name.toLowerCase()
     if (level === 2 && [names.IDENTITY_KEY, names.IDENTITY_RESOLUTION].includes(lower)) {
       return [1, lower]

@@ -1,6 +1,11 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { startChain } from '../../../kit/chain/server'
+import { Blocks } from '../../../src/network/blocks'
 import { connectChain } from '../../../src/network/connect'
+import { whatsOnChainEndpoint } from '../../../src/network/endpoints'
+import { EASIEST_BITS } from '../../../src/network/header'
+import { Service } from '../../../src/network/service'
+import { Visitors } from '../../../src/network/visitors'
 
 /** A paced connection on a clock of the test's own, answered with the local chain's real replies. */
 async function pacedChain() {
@@ -52,4 +57,23 @@ test('a flood of questions for headers takes one slot in four, and is refused pa
   await vi.runAllTimersAsync()
   const refused = (await flood).filter(({ reason }) => reason?.code === 'ERR_LIMIT_EXCEEDED')
   expect(refused).toHaveLength(170)
+})
+
+test('a site waits as long for a header that the wallet has fetched as for any other', async () => {
+  const local = await startChain({ port: 0 })
+  onTestFinished(() => local.close())
+  const asked = []
+  const endpoint = whatsOnChainEndpoint({ name: 'local', address: local.address })
+  const service = new Service(endpoint, (url) => {
+    asked.push(url)
+    return fetch(url)
+  })
+  const blocks = new Blocks(service, EASIEST_BITS.local, () => {})
+  const visitors = new Visitors(blocks, 1)
+  await visitors.currentHeight()
+  await blocks.at(3)
+  asked.length = 0
+  await visitors.at(3)
+  await visitors.at(3)
+  expect(asked).toEqual([expect.stringMatching(/block\/3\/header$/)])
 })
