@@ -74,6 +74,9 @@ export function AppPage(props: Props): JSX.Element {
       {isBlocked && (
         <Notice tone="info">This app is blocked, and all its calls are refused.</Notice>
       )}
+      {connection.suspended && !isBlocked && (
+        <Notice tone="info">Restored from a backup. It will ask before it goes on.</Notice>
+      )}
       <AppPersona connection={connection} personas={personas} />
       <Spending connection={connection} />
       <WalletChoice app={app} />

@@ -66,7 +66,7 @@ function AppRow(props: {
   persona?: Persona
   isBlocked: boolean
 }): JSX.Element {
-  const { app, name, allowance } = props.connection
+  const { app, name, allowance, suspended } = props.connection
   return (
     <li class="row">
       <div class="grow">
@@ -83,7 +83,8 @@ function AppRow(props: {
       ) : (
         <p class="note holdings">
           <span>{describeHeld(props.connection)}</span>
-          {allowance && <span>{formatSatoshis(allowance.left)} left</span>}
+          {suspended && <span>Restored, and will ask first</span>}
+          {allowance && !suspended && <span>{formatSatoshis(allowance.left)} left</span>}
         </p>
       )}
       <Icon name="next" />

@@ -31,8 +31,8 @@ export function WillAskToDelete({ app, claims }: { app: App; claims: Claim[] }):
   return (
     <p>
       Keyward will ask <Origin origin={app.origin} /> to delete your{' '}
-      {nameDetails(claims) || 'details'}. That request cannot be taken back, and Keyward cannot
-      force the app to comply.
+      {nameDetails(claims) || 'details'}. That request cannot be undone, and Keyward cannot force
+      the app to comply.
     </p>
   )
 }

@@ -70,6 +70,9 @@ function Connected(props: { connection: ConnectionView; persona?: Persona }): JS
         </span>
         <AppPageLink connection={connection} />
       </p>
+      {connection.suspended && (
+        <p class="note">Restored from a backup. It will ask before it goes on.</p>
+      )}
       {lines.length > 0 && (
         <ul class="site-grants" aria-label="Permissions">
           {lines.slice(0, MAX_SHOWN).map((line) => (

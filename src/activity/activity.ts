@@ -9,7 +9,7 @@ import type { Need } from '../permissions/scope'
 import type { Database, NumberedRow } from '../store/database'
 import { Lock } from '../store/lock'
 import { Recent } from '../store/recent'
-import type { Records } from '../store/records'
+import type { Records, Write } from '../store/records'
 import { locked } from '../wallet/account'
 import { postpone } from '../wallet/postpone'
 import { ActivityChain } from './chain'
@@ -48,6 +48,8 @@ export class Activity {
   readonly #lock = new Lock()
   /** Marks of stored disclosures, with their digests. It only saves writes: the drain finds repeats too. */
   readonly #disclosed = new Recent<string, string>(MAX_REMEMBERED)
+  /** The marks of a disclosure, until its write is stored. */
+  readonly #marks = new WeakMap<Write, Map<string, string>>()
   #counted = new Days()
   #timer: ReturnType<typeof setTimeout> | undefined
   #closed = false
@@ -60,24 +62,37 @@ export class Activity {
     this.#chain = new ActivityChain(this.#rows, records, this.#key)
     this.#lastUse = new LastUse(connections)
     records.onWrite = (writes) => {
+      for (const write of writes) {
+        for (const [mark, digest] of this.#marks.get(write) ?? []) this.#disclosed.set(mark, digest)
+      }
       if (writes.some((write) => write.value && write.key[0] === INBOX)) this.#settleSoon()
     }
   }
 
   /** To be awaited before the data leaves: a stop may overstate what was given, but not hide it. */
-  async disclose(parties: Parties, { values = {}, ...disclosure }: Disclosure): Promise<void> {
-    const { host, records, dataKey } = this.#with
+  async disclose(parties: Parties, disclosure: Disclosure): Promise<void> {
+    const writes = this.disclosureWrites(parties, disclosure)
+    if (writes.length > 0) await this.#with.records.write(...writes)
+  }
+
+  /** The same, for a caller that stores what it gave. A repeat is counted, and needs no write. */
+  disclosureWrites(parties: Parties, { values = {}, ...disclosure }: Disclosure): Write[] {
+    const { host, dataKey } = this.#with
     const at = host.now()
     const digests = Object.fromEntries(
       Object.entries(values).map(([field, value]) => [field, dataKey.blind(canonical([value]))]),
     )
     const note = { ...newNote(parties, disclosure, at), digests }
     const day = dayName(parties, at)
-    const marks = marksOf(note).map(({ mark, digest = '' }) => [day + mark, digest] as const)
-    const isRepeat = marks.every(([mark, digest]) => this.#disclosed.get(mark) === digest)
-    if (isRepeat && isRepeatable(disclosure)) return this.count(parties, disclosure.type)
-    await records.write(noteWrite(note))
-    for (const [mark, digest] of marks) this.#disclosed.set(mark, digest)
+    const marks = new Map(marksOf(note).map(({ mark, digest = '' }) => [day + mark, digest]))
+    const isRepeat = [...marks].every(([mark, digest]) => this.#disclosed.get(mark) === digest)
+    if (isRepeat && isRepeatable(disclosure)) {
+      this.count(parties, disclosure.type)
+      return []
+    }
+    const write = noteWrite(note)
+    this.#marks.set(write, marks)
+    return [write]
   }
 
   /** In memory only, as is `noteUse`. */

@@ -113,7 +113,7 @@ function tellDataRequest(deed: DataRequestEvent): string {
   const what = 'fields' in deed ? nameUpdate(deed) : 'the request to delete your details'
   switch (deed.type) {
     case 'update queued':
-      return `Keyward queued ${what} for its server.`
+      return `Keyward queued ${what}.`
     case 'update sent':
       if (deed.confirmed === undefined) return `Keyward tried to send its server ${what}.`
       return `Keyward sent its server ${what}. It ${deed.confirmed ? '' : 'has not '}confirmed.`

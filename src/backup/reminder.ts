@@ -135,6 +135,7 @@ export async function backupStatus(wallet: OpenWallet): Promise<BackupStatus> {
   }))
   const total = (kind: keyof Holdings): number =>
     each.reduce((sum, { unsaved }) => sum + unsaved[kind], 0)
+  const hasSeveral = each.length > 1 || wallet.personas.all.length > 1
   const unsent = (await wallet.dataRights.list()).filter(({ dueAt }) => dueAt !== undefined)
   return {
     savedAt: highest(states.map((state) => state.saved?.at ?? 0)) || undefined,
@@ -147,7 +148,7 @@ export async function backupStatus(wallet: OpenWallet): Promise<BackupStatus> {
       personas: personas.length,
     },
     accounts: unlessEmpty(
-      each
+      (hasSeveral ? each : [])
         .filter(({ unsaved }) => Object.values(unsaved).some((number) => number > 0))
         .map(({ persona, network, unsaved }) => ({ persona, network, unsaved })),
     ),

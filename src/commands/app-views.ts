@@ -49,7 +49,7 @@ export function connectionViews(
 ): ConnectionView[] {
   const holders = holdersByName(connections)
   const views = connections.flatMap((connection) => {
-    const { app, persona, name, connectedAt, grants, sharing } = connection
+    const { app, persona, name, connectedAt, suspended, grants, sharing } = connection
     if (connectedAt === undefined) return []
     const allowance = allowanceOf(connection, now)
     const othersWith = (grant: Grant): Connection[] =>
@@ -59,6 +59,7 @@ export function connectionViews(
       persona,
       name,
       connectedAt,
+      suspended,
       allowance,
       sharing: sharing && {
         facts: sharing.facts,

@@ -23,7 +23,7 @@ export interface BackupStatus {
   /** When the last backup was made that the user says is saved. */
   savedAt?: number
   unsaved: Unsaved
-  /** Where the unsaved holdings are. */
+  /** Where the unsaved holdings are, in a wallet with several accounts. */
   accounts?: (Place & { unsaved: Holdings })[]
   /** The accounts whose tokens, certificates and coins could not be counted. */
   unreadable?: Place[]

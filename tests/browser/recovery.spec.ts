@@ -104,6 +104,12 @@ test('a backup in a new profile has every token, certificate, grant, ledger, fac
     .toBe(balance)
 
   const again = await fresh.visit(app.site.origin)
+  await fresh.openApp(again.origin)
+  await expect(fresh.page.getByRole('main')).toContainText('Restored from a backup.')
+  await fresh.answering(again.result('waitForAuthentication'), async (prompt) => {
+    await expect(prompt.page.getByRole('main')).toContainText('connected when your backup was made')
+    await prompt.allow()
+  })
   expect(await fresh.withoutPrompt(holdings(fresh, again))).toEqual(before)
   await fresh.withoutPrompt(again.result('createAction', payment(1000, NOW)))
   await expect(fresh.field('Persona on show').getByRole('option')).toHaveText(['Main', 'Work'])

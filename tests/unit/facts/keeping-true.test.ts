@@ -253,6 +253,7 @@ test('a backup carries facts, the contextId and an update that waits for the use
   expect(shop.received).toEqual([])
   await world.command('retryDataRequest', await requestOf(world, shop))
   const expected = { contextId: shop.contextId, facts: { address: FLAT } }
-  expect(await shop.keyward.requestFacts({ required: ['address'] })).toEqual(expected)
+  const resumed = world.user.allowing(shop.keyward.requestFacts({ required: ['address'] }))
+  expect(await resumed).toEqual(expected)
   expect(shop.received).toMatchObject([{ sub: shop.contextId, facts: expected.facts }])
 })

@@ -34,7 +34,7 @@ test('an update is recorded as failed while the server is down, and as sent once
   shop.answer = undefined
   await later(world, 5 * MINUTE)
   expect(await story(world)).toEqual([
-    'Keyward queued an update of your postal address for its server.',
+    'Keyward queued an update of your postal address.',
     'An update of your postal address failed. Its server could not be reached.',
     'Keyward sent its server an update of your postal address. It has not confirmed.',
     'Keyward sent its server an update of your postal address. It confirmed.',
