@@ -1,12 +1,13 @@
 /** BEEF from an app, which may be anything. */
 import type { ChainTracker } from '@bsv/sdk'
 import { codeOf, invalid } from '../messages/errors'
+import { MAX_BEEF_TRANSACTIONS, MAX_PROOF_NODES } from '../messages/limits'
 import { inSlices, type Steps } from '../slices'
 import { Lock } from '../store/lock'
 import { toByteArray } from './bytes'
 import { type ParsedBeef, parseBeef } from './parse'
 
-const LIMITS = { transactions: 25_000, nodes: 300_000 }
+const LIMITS = { transactions: MAX_BEEF_TRANSACTIONS, nodes: MAX_PROOF_NODES }
 /** Up to this size, reading takes a few slices at most. */
 const SMALL_BYTES = 32 * 1024
 

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { MAX_CALL_LENGTH, MAX_SATOSHIS } from '../messages/limits'
-import { bytes, hex, list, outpoint, satoshis, txid, uint32 } from '../messages/schemas'
+import { byteArray, hex, list, outpoint, satoshis, txid, uint32 } from '../messages/schemas'
 import { basketName } from '../permissions/names'
 import { maxPossibleSatoshis } from '../wallet/toolbox'
 import { description, FEW_TAGS, flag, hasFewTags, labelNames } from './arguments'
@@ -34,7 +34,7 @@ const output = z.object({
 
 export const createActionArgs = z.object({
   description,
-  inputBEEF: bytes.optional(),
+  inputBEEF: byteArray.optional(),
   inputs: list(input)
     .refine(
       (all) => new Set(all.map((one) => one.outpoint)).size === all.length,
