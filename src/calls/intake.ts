@@ -2,8 +2,9 @@
 
 import { codeOf, invalid } from '../messages/errors'
 import { MAX_INLINE_LENGTH } from '../messages/ports'
-import { decodeCall, type Steps } from '../messages/untrusted-json'
+import { decodeCall } from '../messages/untrusted-json'
 import type { App } from '../permissions/app'
+import type { Steps } from '../slices'
 import { Lock } from '../store/lock'
 import { Recent } from '../store/recent'
 import type { Call, LongText } from './call'

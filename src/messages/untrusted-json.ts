@@ -1,11 +1,9 @@
 /** Reads JSON that an app wrote, at a cost that is known before anything is built from it. */
+import type { Steps } from '../slices'
 import { isByteList, toBase64, toList } from './bytes'
 import { BYTES_TAG, revive } from './encoding'
 import { CodedError } from './errors'
 import { MAX_CALL_VALUES, MAX_KEY_LENGTH, MAX_LIST_LENGTH, MAX_NESTING } from './limits'
-
-/** Work that can be interrupted wherever it yields. */
-export type Steps<Result> = Generator<void, Result, void>
 
 /** Characters that are read in one step. */
 const STEP = 256 * 1024
