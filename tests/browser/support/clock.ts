@@ -1,6 +1,6 @@
 import type { Keyward } from '../../../kit/playwright/keyward'
 
-/** Moves the worker's clock forward, until the worker stops. Alarms and pages keep the real time. */
+/** Moves the worker's clock, until the worker stops. Alarms and pages keep the real time. */
 export async function advanceClock(keyward: Keyward, seconds: number) {
   await keyward.worker().evaluate((milliseconds) => {
     const earlier = Date.now
