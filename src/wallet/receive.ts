@@ -2,7 +2,7 @@
  * Takes in outputs of a transaction, with the rows that the engine's `internalizeAction` would write.
  * That one checks the BEEF twice more, in quadratic time, and writes its rows one by one.
  */
-import { type InternalizeActionArgs, P2PKH, Validation } from '@bsv/sdk'
+import { type InternalizeActionArgs, P2PKH } from '@bsv/sdk'
 import { equalBytes } from '@noble/curves/utils.js'
 import { ByteWriter } from '../beef/bytes'
 import type { ParsedBeef } from '../beef/parse'
@@ -163,13 +163,11 @@ async function knownAction(engine: Engine, txid: string): Promise<TableTransacti
 export async function internalize(
   engine: Engine,
   txid: string,
-  given: InternalizeActionArgs,
+  args: InternalizeActionArgs,
   checked?: Received,
 ): Promise<void> {
   const { storage, userId, wallet } = engine
-  const args = Validation.validateInternalizeActionArgs(given)
-  const received =
-    checked ?? (await checkReceived(wallet, await readAtomic(given.tx), args.outputs))
+  const received = checked ?? (await checkReceived(wallet, await readAtomic(args.tx), args.outputs))
   const known = await knownAction(engine, txid)
   await storage.transaction(async (batch) => {
     const transactionId =
@@ -197,7 +195,7 @@ export async function internalize(
       const row = { ...place, ...role, ...scriptColumns, spendable: true, outputDescription: '' }
       return { outputId: await insertRow(storage, batch, 'outputs', row), tags }
     })
-    await labelAction(engine, batch, transactionId, args.labels)
+    await labelAction(engine, batch, transactionId, args.labels ?? [])
     await tagOutputs(engine, batch, tagged)
   })
 }
