@@ -70,5 +70,5 @@ export async function beefToStore(
     ({ merklePath, inputBEEF }) => (merklePath ?? inputBEEF) !== undefined,
   )
   const parents = inputs.map(({ outpoint }) => outpoint.txid)
-  return sources.toBytes(parents, { known: whole.slice(0, 0).map(({ txid }) => txid) })
+  return sources.toBytes(parents, { known: whole.map(({ txid }) => txid) })
 }
