@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { startChain } from '../../../kit/chain/server'
 import { rememberCoinScripts } from '../support/quick-scripts'
 import { startWorld } from '../support/world'
@@ -62,6 +62,9 @@ test('no app spends past what it was allowed, no call succeeds without a grant, 
 }, async () => {
   const seen = new Set()
   rememberCoinScripts()
+  // The engine logs the error that stands for a stop.
+  const log = vi.spyOn(console, 'log').mockReturnValue()
+  onTestFinished(() => log.mockRestore())
   const otherChain = await startChain()
   onTestFinished(() => otherChain.close())
   const all = { minLength: KINDS.length, maxLength: KINDS.length }

@@ -64,7 +64,9 @@ async function finish(simulation, { page, model }, kind, action) {
   )
   if (error) {
     expect(error).toMatchObject(DENIED)
-    return { refused: () => expect.unreachable(`${action.name} was refused`) }
+    return {
+      refused: () => expect.fail(`“${kind}” of ${JSON.stringify(action)}: ${error.message}`),
+    }
   }
   simulation.seen.add(`${kind} ${txid ? 'signed' : 'unsigned'}`)
   model.unsent = model.unsent.filter((other) => other !== action)

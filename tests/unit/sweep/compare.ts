@@ -1,7 +1,8 @@
 /** Compares two observations, apart from what differs between any two runs. */
 import { canonical } from '../../../src/messages/canonical'
+import { byText } from '../robustness/books'
 
-const RANDOM_FIELDS = ['id', 'txid', 'reference', 'factId', 'serialNumber']
+const RANDOM_FIELD = /^(id|txid|reference|factId|serialNumber)s?$/
 /** A stop may lose the last use of a key, and a retry may count an attempt twice. */
 const COUNTERS = ['usedAt', 'attempts']
 const isTime = (value) => typeof value === 'number' && value > 1e12
@@ -12,8 +13,9 @@ function normalised(value, earlier) {
     // A row of History has a key that sums up its other fields, IDs included.
     if (name === 'key') return undefined
     if (isTime(field)) return 'a time'
-    const isNew = RANDOM_FIELDS.includes(name) && field !== undefined && !earlier.includes(field)
-    return isNew ? 'new' : field
+    if (!RANDOM_FIELD.test(name) || field === undefined) return field
+    const ids = [field].flat().map((id) => (earlier.includes(id) ? id : 'new'))
+    return ids.toSorted(byText).join()
   })
   return JSON.parse(canonical(JSON.parse(text)))
 }
