@@ -18,8 +18,13 @@ async function cutShort(world, name, args) {
   // Or a write of the background work could be taken for the command's.
   await world.alarm('upkeep')
   const stopped = world.nextStop()
-  world.worker.atStep(1, 'stop', ({ kind }) => kind === 'write')
-  void world.worker.run((keyward) => keyward.command(name, args))
+  const { worker } = world
+  worker.atStep(
+    0,
+    () => worker.stop(),
+    ({ kind }) => kind === 'write',
+  )
+  void worker.run((keyward) => keyward.command(name, args))
   await stopped
 }
 
