@@ -18,6 +18,7 @@ import type { TableCertificateX, Wallet } from '../wallet/toolbox'
 import { needWith, type Privilege, privilege, withoutPrivilege } from './arguments'
 import { commitTask } from './commit-task'
 import { type Context, method, nestedCallId, storedResult } from './method'
+import { chargeCertificate } from './stored-bytes'
 
 const common = {
   ...privilege,
@@ -148,7 +149,10 @@ export const acquireCertificate = method({
     if (row === undefined) return result
     const task = { type: 'store certificate', row } as const
     if (!(await wasPaid(context)))
-      return context.withEngine((engine) => commitTask(engine, context, task, result))
+      return context.withEngine(async (engine) => {
+        await chargeCertificate(engine, row, context)
+        return commitTask(engine, context, task, result)
+      })
     // What the user has paid for is theirs, even if the page, its grant or the unlock has gone.
     const side = engineSide(account)
     const keep = (): Promise<void> => account.records.write(side.journal.write(callId, task))

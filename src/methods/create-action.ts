@@ -7,8 +7,8 @@ import { isConnected } from '../permissions/connection'
 import { isScope } from '../permissions/kinds'
 import { charge } from '../permissions/ledger'
 import { fitsAllowance } from '../permissions/needs'
-import { atomicFor } from '../wallet/beef'
-import { beefOf } from '../wallet/draft'
+import type { Write } from '../store/records'
+import { atomicFor, withAncestors } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
 import { grantsFor, type OpenAction } from '../wallet/open-actions'
@@ -18,10 +18,12 @@ import { readSources } from './inputs'
 import { type Context, method } from './method'
 import { admitIfLarge, checkCompanions, namedNeeds, type Order, type Quote, quote } from './quote'
 import { changeOutpoints, type Dispatch, deliver, prepare } from './sending'
+import { chargeQuote } from './stored-bytes'
 
 type Outcome = Pick<OpenAction, 'signed' | 'waiting'> & { dispatch: Dispatch }
 
 async function leaveUnsigned(
+  engine: Engine,
   { draft, built }: Quote,
   args: CreateArgs,
   { account, app }: Context,
@@ -34,8 +36,8 @@ async function leaveUnsigned(
     throw new CodedError('ERR_LIMIT_EXCEEDED', message)
   }
   const { knownTxids, ...options } = args.options
-  const txid = built.tx.id('hex')
-  const tx = atomicFor(beefOf(draft, built.tx), txid, knownTxids)
+  const { txid, beef } = await withAncestors(engine, draft, built.tx)
+  const tx = await atomicFor(beef, txid, knownTxids)
   // Signing changes the transaction's ID, so `signAction` names the change again.
   const reply = {
     signableTransaction: { reference: draft.funded.reference, tx },
@@ -48,6 +50,7 @@ async function leaveUnsigned(
 async function commit(
   { draft, built, needs }: Quote,
   { dispatch, ...state }: Outcome,
+  usage: Write[],
   context: Context,
 ): Promise<OpenAction> {
   const { account, app } = context
@@ -69,7 +72,7 @@ async function commit(
     action.epoch = connection.epoch
     action.grantIds = grantsFor(connection, action, now)
     const receipt = context.receipt(dispatch, action.signed?.txid)
-    writes.push(engineSide(account).openActions.write(action), receipt)
+    writes.push(engineSide(account).openActions.write(action), receipt, ...usage)
     writes.push(...paymentWrites(connection, { draft, built }, action.signed, now))
     return charged ? { ...connection, ledger } : connection
   })
@@ -87,13 +90,14 @@ async function create(engine: Engine, order: Order, context: Context): Promise<D
       await openActions.eraseStrays(engine)
       return await create(engine, order, context)
     }
+    const usage = await chargeQuote(engine, quoted, args, context)
     const signsLater =
       !args.options.signAndProcess ||
       args.inputs.some(({ unlockingScript }) => unlockingScript === undefined)
     const outcome: Outcome = signsLater
-      ? await leaveUnsigned(quoted, args, context)
+      ? await leaveUnsigned(engine, quoted, args, context)
       : await prepare(engine, { ...quoted, spends: {} }, args.options, context.callId)
-    const action = await commit(quoted, outcome, context)
+    const action = await commit(quoted, outcome, usage, context)
     if (action.signed !== undefined) await openActions.complete(engine, action, action.signed)
     return outcome.dispatch
   } catch (error) {

@@ -68,7 +68,7 @@ async function disclose(asked: Claim[], needs: Need[], context: Context): Promis
   const { dataRights } = await context.manifest()
   let facts: FactValues = {}
   let salt = ''
-  await account.connections.update(app, (connection) => {
+  await account.connections.update(app, (connection, writes) => {
     const now = context.now()
     context.check(connection, needs, now)
     facts = visibleFacts(connection, asked, now)
@@ -76,10 +76,13 @@ async function disclose(asked: Claim[], needs: Need[], context: Context): Promis
     account.activity.noteUse(connection, given.map(factNeed), now)
     const told = withTold(connection, given, dataRights)
     salt = sharingOf(told).salt
+    const fields = Object.keys(facts)
+    if (fields.length > 0) {
+      const disclosure = { type: 'facts given', fields, values: facts } as const
+      writes.push(...account.activity.disclosureWrites(connection, disclosure))
+    }
     return told
   })
-  const fields = Object.keys(facts)
-  if (fields.length > 0) await context.disclose({ type: 'facts given', fields, values: facts })
   return { contextId: (await contextKey(account.key, salt)).id, facts }
 }
 

@@ -1,27 +1,22 @@
-import { P2PKH, type Transaction } from '@bsv/sdk'
 import { z } from 'zod'
 import { denied, invalid, outcomeUnknown } from '../messages/errors'
-import { base64, bytes, list, publicKey, text, uint32 } from '../messages/schemas'
+import { base64, byteArray, list, publicKey, text, uint32 } from '../messages/schemas'
+import { appKey } from '../permissions/app'
 import { isActive } from '../permissions/connection'
 import { basketNeed } from '../permissions/kinds/basket'
 import { basketName } from '../permissions/names'
 import type { Need } from '../permissions/scope'
 import { findReceipt } from '../store/receipts'
-import { verifyBeef } from '../wallet/beef'
 import { COINS_BASKET, type Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
-import {
-  findIncoming,
-  finishIncoming,
-  type Incoming,
-  incomingWrite,
-  readAtomic,
-} from '../wallet/incoming'
+import { findIncoming, finishIncoming, type Incoming, incomingWrite } from '../wallet/incoming'
+import { checkReceived, readAtomic } from '../wallet/receive'
 import { findAction, findOutput, hasLabel } from '../wallet/rows'
 import { description, FEW_TAGS, hasFewTags, labelNames } from './arguments'
 import { needsToLabel } from './labels'
 import { type Context, method } from './method'
 import { ownerOf, walletLabels } from './sending'
+import { chargeIncoming } from './stored-bytes'
 
 const output = z.discriminatedUnion('protocol', [
   z.object({
@@ -45,7 +40,7 @@ const output = z.discriminatedUnion('protocol', [
 ])
 
 const internalizeArgs = z.object({
-  tx: bytes,
+  tx: byteArray,
   description,
   labels: labelNames,
   outputs: list(output)
@@ -96,22 +91,6 @@ async function checkNeeds(
   return baskets
 }
 
-/** The engine checks this too, but only once the transaction has been broadcast. */
-function checkOutputs(transaction: Transaction, { outputs }: Args, { account }: Context): void {
-  const { keyDeriver } = engineSide(account).wallet
-  for (const named of outputs) {
-    const script = transaction.outputs[named.outputIndex]?.lockingScript
-    if (!script) throw invalid('outputIndex', `the transaction has no output ${named.outputIndex}`)
-    if (named.protocol !== 'wallet payment') continue
-    const { derivationPrefix, derivationSuffix, senderIdentityKey } = named.paymentRemittance
-    const keyId = `${derivationPrefix} ${derivationSuffix}`
-    const key = keyDeriver.derivePublicKey([2, '3241645161d8'], keyId, senderIdentityKey, true)
-    if (script.toHex() !== new P2PKH().lock(key.toAddress()).toHex()) {
-      throw invalid('paymentRemittance', 'must be that of the output’s key (BRC-29)')
-    }
-  }
-}
-
 /** An app may deliver again a payment that the wallet received, and spent, before a restore. */
 async function spentPayments(
   txid: string,
@@ -148,15 +127,15 @@ export const internalizeAction = method({
     const isLong = args.tx.length > SMALL_TRANSACTION_BYTES
     if (!context.mayAsk || (isLong && !isActive(await context.connection())))
       await context.require([...toLabel, ...basketsIn(args).map(basketNeed)])
-    const { beef, txid, transaction } = readAtomic(args.tx)
+    const atomic = await readAtomic(args.tx, appKey(context.app))
+    const { txid } = atomic.transaction
     const known = await withEngine(async (engine) => {
       await checkNeeds(engine, txid, args, toLabel, context)
       return findAction(engine, { txid })
     })
-    await verifyBeef(beef, account.chain, 'tx')
-    checkOutputs(transaction, args, context)
+    const received = await checkReceived(engineSide(account).wallet, atomic, args.outputs)
     const mustBroadcast =
-      known === undefined ? !beef.findBump(txid) : ['sending', 'failed'].includes(known.status)
+      known === undefined ? !received.proof : ['sending', 'failed'].includes(known.status)
     const spent = await spentPayments(txid, args, context)
     const outputs = args.outputs.filter(({ outputIndex }) => !spent.includes(outputIndex))
 
@@ -165,10 +144,11 @@ export const internalizeAction = method({
       const labels = await labelsFor(engine, txid, args, context)
       const toStore = { ...args, outputs, labels }
       const next: Incoming = { version: 1, callId, txid, args: toStore, baskets, mustBroadcast }
-      await account.records.write(incomingWrite(account, next), context.receipt({}, txid))
+      const usage = await chargeIncoming(engine, next, received, context)
+      await account.records.write(incomingWrite(account, next), context.receipt({}, txid), ...usage)
       return next
     })
-    await finishIncoming(account, incoming, transaction)
+    await finishIncoming(account, incoming, received)
     return ACCEPTED
   },
   async resume(_: object, { account, callId }) {

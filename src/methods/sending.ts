@@ -4,17 +4,14 @@ import { z } from 'zod'
 import { CodedError, denied, impossible, outcomeUnknown } from '../messages/errors'
 import { list, txid } from '../messages/schemas'
 import { appKey } from '../permissions/app'
-import { atomicFor } from '../wallet/beef'
-import { type Built, type Draft, sign } from '../wallet/draft'
+import { atomicFor, type Built, type Draft, sign } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
-import { doubtfulTxids } from '../wallet/funds'
 import type { SendOptions, Signed } from '../wallet/open-actions'
 import { findOwnAction } from '../wallet/ownership'
-import { postpone } from '../wallet/postpone'
 import { findAction, ORIGIN_LABEL_PREFIX, ownerLabel } from '../wallet/rows'
 import type { TableTransaction } from '../wallet/toolbox'
-import { failureOf, findAllTracked, type Tracked } from '../wallet/tracked'
+import { failureOf, type Tracked } from '../wallet/tracked'
 import { flag } from './arguments'
 import type { Context } from './method'
 
@@ -82,7 +79,7 @@ export async function prepare(
   const send = noSend && sendWith.length === 0 ? [] : [...sendWith, txid]
   const reply = {
     txid,
-    tx: returnTXIDOnly ? undefined : atomicFor(beef, txid, knownTxids),
+    tx: returnTXIDOnly ? undefined : await atomicFor(beef, txid, knownTxids),
     noSendChange: changeOutpoints(draft, txid),
   }
   return {
@@ -121,17 +118,7 @@ export async function deliver(
   context: Context,
 ): Promise<CreateActionResult> {
   if (send.length === 0) return reply
-  const look = (engine: Engine): Promise<Tracked[]> => findAllTracked(engine, send)
-  const [before, doubtful] = await context.withEngine((engine) =>
-    Promise.all([look(engine), doubtfulTxids(engine)]),
-  )
-  // The record of a signed action was damaged before the engine had it.
-  if (reply.txid !== undefined && !before.some(({ txid }) => txid === reply.txid))
-    throw outcomeUnknown(reply.txid)
-  const sent = engineSide(context.account).outbox.send(send, appKey(context.app)).catch(postpone)
-  // The change of a doubtful one cannot be spent until it is accepted, and the app's next call may need it.
-  const waits = !delayed || send.some((txid) => doubtful.has(txid))
-  const rows = waits ? await sent.then(() => context.withEngine(look)) : before
+  const rows = await engineSide(context.account).outbox.deliver(send, delayed, appKey(context.app))
   const sendWithResults = rows.map((row) => ({ txid: row.txid, status: sendStatus(row) }))
   const result = { ...reply, sendWithResults }
   if (delayed || sendWithResults.every(({ status }) => status === 'unproven')) return result

@@ -7,6 +7,7 @@ import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
 import { isStillAllowed } from '../wallet/open-actions'
 import { recordOutcomes } from '../wallet/outcomes'
+import { freeSpace } from '../wallet/quota'
 import { noticeIfSent } from '../wallet/withdraw'
 import { commitTask } from './commit-task'
 import { type Context, method, storedResult } from './method'
@@ -92,6 +93,7 @@ export const abortAction = method({
         // The app has its signatures and could still send it, so nothing is refunded.
         await commitTask(engine, context, { type: 'abort', txid: row.txid }, ABORTED)
         await recordOutcomes(engine, context.account)
+        await freeSpace(engine, context.account)
       } else throw invalid('reference', 'names an action that has been sent, or has failed')
       return ABORTED
     })

@@ -18,6 +18,10 @@ export class Connections {
     return this.#store.idOf(app)
   }
 
+  keyPartOf(app: App): string {
+    return this.#store.keyPartOf(app)
+  }
+
   async get(app: App): Promise<Connection> {
     return this.#own(await this.#store.find(this.#place.network, app), app)
   }

@@ -16,6 +16,7 @@ import { Outbox } from './outbox'
 import { recordOutcomes } from './outcomes'
 import { postpone } from './postpone'
 import { QuickDeriver } from './quick-keys'
+import { freeSpace } from './quota'
 import type { SealedStorage } from './sealed-storage'
 import { servicesFor } from './services'
 import type { Wallet } from './toolbox'
@@ -114,6 +115,7 @@ export class EngineSide {
   async enforce(): Promise<void> {
     await this.#account.withEngine((engine) => this.recover(engine))
     await withdrawOrphans(this.#account)
+    await this.#account.withEngine((engine) => freeSpace(engine, this.#account))
   }
 
   /** Finishes all that calls and commands have left, also where that needs the network. */

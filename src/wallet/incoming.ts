@@ -2,17 +2,17 @@
  * Transactions that apps hand to the wallet. Only the app knows the keys of a payment, so they are
  * stored before the transaction is broadcast, and any later round can finish without the page.
  */
-import type { InternalizeActionArgs, Transaction } from '@bsv/sdk'
+import type { InternalizeActionArgs } from '@bsv/sdk'
+import { toSend } from '../beef/to-send'
 import { CodedError, impossible, invalid } from '../messages/errors'
 import { tryEach } from '../network/try-each'
 import type { RecordKey } from '../store/database'
 import { receiptKey } from '../store/receipts'
 import type { Write } from '../store/records'
 import type { Account } from './account'
-import { readBeef, verifyBeef } from './beef'
 import { COINS_BASKET, type Engine } from './engine'
 import { forgetLooseTags } from './ownership'
-import { internalize } from './receive'
+import { checkReceived, internalize, type Received, readAtomic } from './receive'
 import { isRefusal } from './refusals'
 import { findOutput } from './rows'
 import { markAccepted } from './statuses'
@@ -45,20 +45,8 @@ export function findIncoming(account: Account, callId: string): Promise<Incoming
   return account.records.get<Incoming>(keyOf(account, callId))
 }
 
-export function readAtomic(tx: number[]): {
-  beef: ReturnType<typeof readBeef>
-  txid: string
-  transaction: Transaction
-} {
-  const beef = readBeef(tx, 'tx')
-  const txid = beef.atomicTxid
-  const transaction = txid && beef.findAtomicTransaction(txid)
-  if (!txid || !transaction) throw invalid('tx', 'must be Atomic BEEF (BRC-95)')
-  return { beef, txid, transaction }
-}
-
-async function broadcast({ chain }: Account, transaction: Transaction): Promise<void> {
-  const result = await chain.broadcast(transaction)
+async function broadcast({ chain }: Account, { beef, transaction }: Received): Promise<void> {
+  const result = await chain.broadcast(toSend(beef, transaction))
   if (result.outcome === 'rejected') throw invalid('tx', `the network refuses it: ${result.reason}`)
   if (result.outcome === 'unknown') throw new CodedError('ERR_NETWORK_UNAVAILABLE', result.reason)
 }
@@ -78,24 +66,21 @@ async function checkStillFree(engine: Engine, { txid, args, baskets }: Incoming)
 export async function finishIncoming(
   account: Account,
   incoming: Incoming,
-  verified?: Transaction,
+  checked?: Received,
 ): Promise<void> {
   const { callId, txid, args, mustBroadcast } = incoming
   const key = keyOf(account, callId)
   try {
-    let transaction = verified
-    if (transaction === undefined) {
-      const read = readAtomic(Array.from(args.tx))
-      await verifyBeef(read.beef, account.chain, 'tx')
-      transaction = read.transaction
-    }
-    if (mustBroadcast) await broadcast(account, transaction)
+    const { wallet } = await account.loadEngineSide()
+    const received =
+      checked ?? (await checkReceived(wallet, await readAtomic(args.tx), args.outputs))
+    if (mustBroadcast) await broadcast(account, received)
     await account.withEngine(async (engine) => {
       await checkStillFree(engine, incoming)
       if (mustBroadcast) await markAccepted(engine, txid)
       // Without labels it is another's action, whose tags this app must not read.
       if (args.labels?.length === 0) await forgetLooseTags(engine, txid, args.outputs)
-      if (args.outputs.length > 0) await internalize(engine, txid, args)
+      if (args.outputs.length > 0) await internalize(engine, txid, args, received)
       await account.records.write({ key })
     })
   } catch (error) {

@@ -17,12 +17,13 @@ import { postpone } from './postpone'
 import { isStorageFailure, isUnexpected } from './refusals'
 import { actionsWith, eraseAction, findAction } from './rows'
 import { release } from './statuses'
+import { storeSigned } from './store-signed'
 
 export const OPEN_ACTIONS_TABLE = 'open actions'
 
 export interface Signed {
   txid: string
-  rawTx: number[]
+  rawTx: Uint8Array | number[]
   /** The transactions to send now: this one, those it goes with, or none. */
   send: string[]
   /** The call that signed it. */
@@ -123,13 +124,11 @@ export class OpenActions {
     const { reference, epoch } = action
     const draft = await findAction(engine, { reference })
     if (draft?.txid !== txid) {
-      const flags = { isNewTx: true, isNoSend: true, isSendWith: false, isDelayed: true }
-      const args = { ...flags, reference, txid, rawTx, sendWith: [] }
       await eraseFailedTwin(engine, txid)
       try {
-        // The engine checks the lock time, which may need the network, before its first step.
+        // The lock time is checked, which may need the network, before the first step in storage.
         await engine.storage.inOneTransaction(async () => {
-          await engine.storage.processAction(engine.auth, args)
+          await storeSigned(engine, reference, { txid, rawTx })
           if (send.length > 0) await release(engine, send)
           else if (draft && epoch) await addLabel(engine, draft, epochLabel(epoch))
         })
