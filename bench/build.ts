@@ -9,7 +9,7 @@ export const REFERENCE = inBench('../dist/bench')
 
 const ENTRIES = ['worker', 'provider', 'relay', 'prompt', 'set-up']
   .map((name) => `reference/${name}.ts`)
-  .concat('page/app.ts')
+  .concat('page/app.ts', 'page/flood.ts')
 
 /**
  * The reference is minified by the same bundler, with one copy of the SDK. Its worker is a module

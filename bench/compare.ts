@@ -44,6 +44,7 @@ async function compareRow(row: Row, contenders: Contender[]): Promise<Comparison
 }
 
 export async function compare(isChosen: (id: string) => boolean): Promise<Comparison[]> {
+  if (!ROW_IDS.some(isChosen)) return []
   console.log(METHOD)
   printLine('', 'Keyward', 'Reference', 'Samples', 'Faster', 'Target')
   const comparisons: Comparison[] = []

@@ -4,14 +4,16 @@ import { ensureChromium } from '../scripts/driver/ensure-chromium'
 import { messageOf } from '../src/messages/errors'
 import { buildBoth } from './build'
 import { compare, ROW_IDS } from './compare'
+import { FLOOD_IDS, measureFloods } from './flood/measure'
 import { measureFootprint } from './footprint'
 import { GROWTH_IDS, measureGrowth } from './growth'
 
-const COMPARISON_IDS = [...ROW_IDS, 'footprint']
+const COMPARISON_IDS = [...ROW_IDS, 'footprint', 'flood', ...FLOOD_IDS]
 
 const USAGE = `Usage: npm run bench -- [--growth] [--only ID,ID] [--json]
 
-Builds Keyward and the reference stack, and times them side by side in Chromium.
+Builds Keyward and the reference stack, and times them side by side in Chromium. Then times
+an app while another site floods the wallet: "flood" is all of those rows.
 
   --growth    Instead, time Keyward at 1,000 and at 10,000 actions, and watch its heap
   --only      Some of: ${COMPARISON_IDS.join(', ')}
@@ -46,6 +48,7 @@ async function main(): Promise<void> {
   if (values.growth) return measureGrowth(isChosen)
   const rows = await compare(isChosen)
   if (isChosen('footprint')) await measureFootprint()
+  await measureFloods(isChosen)
   if (values.json) console.log(JSON.stringify({ rows }))
 }
 

@@ -13,7 +13,7 @@ export function signatureArgs(): CreateSignatureArgs {
   return { protocolID: REQUESTS, keyID: randomUUID(), counterparty: SERVER, data }
 }
 
-async function signing(count: number): Promise<Turn> {
+export async function signing(count: number): Promise<Turn> {
   const calls = repeat(count, () => ({ method: 'createSignature', args: signatureArgs() }))
   const expected = await Promise.all(calls.map(({ args }) => sdk.createSignature(args)))
   return async ({ caller }) => {
