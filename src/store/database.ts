@@ -26,6 +26,15 @@ export interface Preferences {
   /** Whether Keyward answers calls that are posted to a desktop wallet which is not there. */
   answersForDesktop: boolean
   desktopChoices?: StoredChoices
+  /** Blocks and unblocks that are not in the activity record yet, which is sealed while locked. */
+  unrecordedBlocks?: {
+    id: string
+    origin: string
+    isBlocked: boolean
+    network: string
+    at: number
+    order: number
+  }[]
 }
 
 /** A table's name, then the parts that name a record in it. */

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { isRecord } from '../messages/encoding'
 import { MAX_AUTO_LOCK_MINUTES } from '../messages/limits'
 import { NETWORK_NAMES, networkSettings } from '../network/settings'
+import { appSchema } from '../permissions/app'
 import { NO_SIGNAL } from '../privacy/signal'
 import type { Preferences } from './database'
 
@@ -16,7 +17,15 @@ export const DEFAULT_PREFERENCES: Preferences = {
 }
 
 const texts = z.array(z.string())
-const app = z.object({ origin: z.string(), embedder: z.string().optional() })
+
+const block = z.object({
+  id: z.string(),
+  origin: z.string(),
+  isBlocked: z.boolean(),
+  network: z.string(),
+  at: z.number(),
+  order: z.number(),
+})
 
 const SCHEMAS: { [Name in keyof Preferences]-?: z.ZodType<Preferences[Name]> } = {
   network: networkSettings,
@@ -26,7 +35,10 @@ const SCHEMAS: { [Name in keyof Preferences]-?: z.ZodType<Preferences[Name]> } =
   blocked: texts,
   privacySignal: z.object({ on: z.boolean(), exceptions: texts }),
   answersForDesktop: z.boolean(),
-  desktopChoices: z.object({ salt: z.string(), keyward: texts, desktop: z.array(app) }).optional(),
+  desktopChoices: z
+    .object({ salt: z.string(), keyward: texts, desktop: z.array(appSchema) })
+    .optional(),
+  unrecordedBlocks: z.array(block).optional(),
 }
 
 /** A preference that is absent or malformed has its default. `damaged` names the malformed ones. */
