@@ -148,7 +148,7 @@ export class OpenWallet {
 
   /** All the work that no call waits for. Never rejects. */
   async upkeep(): Promise<void> {
-    const ledgers = this.#followClock(this.#settings.host.now()).catch(postpone)
+    const ledgers = this.followClock().catch(postpone)
     await Promise.all([this.refresh(), this.tellApps(), this.activity.settle(), ledgers])
   }
 
@@ -161,7 +161,8 @@ export class OpenWallet {
   }
 
   /** A ledger must learn that the clock was set back, or it would not see the next month begin. */
-  async #followClock(now: number): Promise<void> {
+  async followClock(): Promise<void> {
+    const now = this.#settings.host.now()
     for (const { network, app, ledger } of await this.connections.list()) {
       if (followClock(ledger, now) === ledger) continue
       await this.connections.update(

@@ -8,9 +8,11 @@ import { type Handlers, unlocked } from './handler'
 
 const secrets = onDemand(() => import('../keys/secret'))
 
-/** Takes up whatever waited while the wallet was closed, and keeps nobody waiting for it. */
+/** Takes up whatever waited while the wallet was closed, and keeps nobody waiting for the network. */
 export async function catchUp(session: Session): Promise<void> {
-  void (await session.wallet())?.upkeep()
+  const wallet = await session.wallet()
+  await wallet?.followClock().catch(postpone)
+  void wallet?.upkeep()
 }
 
 export const accessHandlers: Handlers<keyof typeof accessCommands> = {

@@ -3,7 +3,7 @@ import { decodeJwt } from 'jose'
 import { expect, test } from 'vitest'
 import { FUNDS, NOW, review } from '../coins/support'
 import { EMAIL, openShop, saveFact, share, sharing, withFacts } from '../facts/support'
-import { backUp, eraseAndRestore } from '../recovery/support'
+import { backUp, eraseAndRestore, resume } from '../recovery/support'
 import {
   CERTIFICATE_TYPE,
   DENIED,
@@ -215,6 +215,7 @@ test('a backup carries every persona, and one made after it is found by its coin
   const names = (await world.command('state')).personas.map(({ name }) => name)
   expect(names).toEqual(['Main', 'Work', 'Persona 3'])
   expect(await balances(world)).toEqual({ ...before, 2: FUNDS })
+  await resume(world, page.wallet)
   expect((await page.wallet.listOutputs({ basket: 'tickets' })).totalOutputs).toBe(1)
 })
 

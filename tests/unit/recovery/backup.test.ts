@@ -13,6 +13,7 @@ import {
   backUp,
   eraseAndRestore,
   restore,
+  resume,
   seenBy,
   settle,
   stored,
@@ -45,6 +46,7 @@ test('a backup brings back all that the user and the apps saw, whichever network
   await world.command('unlock', { password: 'the file’s own' })
   await world.command('setNetwork', { network: local })
   await world.command('refresh')
+  await resume(world, wallet)
   expect(await seenBy(app)).toEqual(before)
   expect(before).toMatchObject({
     tokens: { outputs: [{ customInstructions: 'Seat Ä 12', tags: ['row 7'] }] },
@@ -75,6 +77,7 @@ test('an old backup shows no coin or token that was spent since, and finds the n
   expect((await user.balance()) ?? 0).toBeLessThanOrEqual(balance)
   await world.command('refresh')
   expect(await user.balance()).toBe(balance)
+  await resume(world, wallet)
   expect(await wallet.listOutputs({ basket: 'tickets' })).toMatchObject({ totalOutputs: 0 })
 })
 
@@ -106,6 +109,7 @@ test('a backup of version 1 opens, as it must in every release', async () => {
   const [connection, atWork] = connections.toSorted((one, other) => one.persona - other.persona)
   expect(connection.allowance.amount).toBe(50_000)
   const { wallet } = world.openAgain({ app: connection.app })
+  await resume(world, wallet)
   const { tokens, actions, certificates } = await seenBy({ world, wallet })
   expect(tokens.outputs).toMatchObject([{ customInstructions: 'Seat Ä 12', tags: ['row 7'] }])
   expect(actions.actions).toMatchObject([{ description: 'A purchase' }])
@@ -114,7 +118,7 @@ test('a backup of version 1 opens, as it must in every release', async () => {
   expect((await world.command('state')).personas).toMatchObject([{ index: 0 }, { name: 'Work' }])
   expect(await world.command('facts', { persona: 0 })).toMatchObject([{ value: HOME }])
   const { keyward } = world.openAgain({ app: atWork.app })
-  const { facts } = await keyward.requestFacts({ required: ['email'] })
+  const { facts } = await world.user.allowing(keyward.requestFacts({ required: ['email'] }))
   expect(facts).toEqual({ email: 'me@work.example' })
   const { lines } = await world.command('activity', { filter: { persona: 1, kind: 'disclosure' } })
   expect(lines.at(-1)).toMatchObject({ number: 5, entry: { event: { fields: ['email'] } } })

@@ -26,7 +26,16 @@ import {
   shop,
 } from '../support/samples'
 import { PASSWORD, ROOT_KEY } from '../support/world'
-import { backUp, eraseAndRestore, GRANTS, seenBy, settle, stored, usedWallet } from './support'
+import {
+  backUp,
+  eraseAndRestore,
+  GRANTS,
+  resume,
+  seenBy,
+  settle,
+  stored,
+  usedWallet,
+} from './support'
 
 const toolbox = (path) => createRequire(import.meta.url)(`@bsv/wallet-toolbox/out/src/${path}.js`)
 const portable = toolbox('storage/portable/index')
@@ -152,6 +161,7 @@ test('an older file brings back nothing spent, a newer one all that is new, and 
   expect(await seenBy(app)).toEqual(seen)
 
   await eraseAndRestore(world, backup)
+  await resume(world, wallet)
   await importFile(world, cheapFile(newer))
   const { balance, tokens, history } = await seenBy(app)
   expect({ balance, tokens }).toEqual({ balance: seen.balance, tokens: seen.tokens })

@@ -53,6 +53,11 @@ export async function restore(world, file, password = PASSWORD) {
   await world.command('restoreBackup', { ticket: await handOver(file), password })
 }
 
+/** The user lets an app go on with what it held in the backup. */
+export function resume(world, wallet) {
+  return world.user.allowing(wallet.getPublicKey({ protocolID: [0, 'open notes'], keyID: '1' }))
+}
+
 export async function eraseAndRestore(world, file, password?) {
   await world.command('erase')
   await restore(world, file, password)
