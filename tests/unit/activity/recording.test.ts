@@ -252,3 +252,14 @@ test('erasing leaves no activity for the next wallet, not even what was waiting'
   expect(await world.command('activity')).toMatchObject({ lines: [], origins: [], total: 0 })
   expect(await damageIn(world)).toEqual([])
 })
+
+test('a block that is made while locked is entered once, also if the browser quits first', async () => {
+  const { world, wallet, page } = await withApp({})
+  await world.command('lock')
+  await Promise.all([refusing(wallet.createSignature(NOTES)), world.user.block()])
+  for (const _ of ['once', 'again']) {
+    await world.restartBrowser()
+    await world.command('unlock', { password: PASSWORD })
+    expect(await eventsOf(world, 'blocked')).toMatchObject([{ app: page.app, persona: 0 }])
+  }
+})
