@@ -18,9 +18,12 @@ export function partiesOf({ app, persona, network }: Parties): Parties {
   return { app, persona, network }
 }
 
+export function nextOrder(): number {
+  return performance.timeOrigin + performance.now()
+}
+
 export function newNote(parties: Parties, deed: Deed, at: number): Note {
-  const order = performance.timeOrigin + performance.now()
-  return { version: 1, event: { ...deed, ...partiesOf(parties), at }, order }
+  return { version: 1, event: { ...deed, ...partiesOf(parties), at }, order: nextOrder() }
 }
 
 export function noteWrite(note: Note): Write {

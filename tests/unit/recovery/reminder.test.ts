@@ -37,7 +37,7 @@ test('the reminder rests when dismissed or backed up, until there is something n
   expect(await status()).toEqual({ savedAt: expect.any(Number), unsaved: NOTHING, remind: false })
   await eraseAndRestore(world, file)
   expect(await status()).toMatchObject({ unsaved: NOTHING, remind: false })
-  await wallet.createAction({ ...token('tickets'), options: NOW })
+  await world.user.allowing(wallet.createAction({ ...token('tickets'), options: NOW }))
   expect(await status()).toMatchObject({ unsaved: { ...NOTHING, tokens: 1 }, remind: true })
 })
 
