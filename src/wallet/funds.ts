@@ -1,33 +1,12 @@
 /** Finds the wallet's coins in the lists, and reads the rows of unsent change alone. */
 import type { Coin, Funds } from './coin-pool'
+import { doubtfulAmong } from './doubtful'
 import type { Engine } from './engine'
 import { isWorthSpending } from './fees'
 import type { ListReader } from './list-reader'
 import { COINS, END_OF_PREFIX_LISTS, type ListEntry, prefixList } from './lists'
-import { actionsWith, inputsOf, totalOf } from './rows'
+import { actionsWith, totalOf } from './rows'
 import type { TableOutput } from './toolbox'
-import { trackedWith } from './tracked'
-
-/** A version and two counts of zero. */
-const EMPTY_BEEF_BYTES = 6
-
-/**
- * The unsent transactions that rest on inputs which an app named. Those may be invented, or spent
- * elsewhere, so only the network's acceptance makes their change real.
- */
-export async function doubtfulTxids(engine: Engine): Promise<Set<string>> {
-  const doubtful = new Set<string>()
-  for (const { txid, rawTx, inputBEEF = [] } of await trackedWith(engine, [
-    'nosend',
-    'unsent',
-    'sending',
-  ])) {
-    const hasAppInputs = inputBEEF.length > EMPTY_BEEF_BYTES
-    if (hasAppInputs || inputsOf(rawTx).some((input) => doubtful.has(input.txid)))
-      doubtful.add(txid)
-  }
-  return doubtful
-}
 
 function idsOf(coins: Coin[]): Set<number> {
   return new Set(coins.map(({ outputId }) => outputId))
@@ -48,7 +27,11 @@ async function unsentChange(engine: Engine): Promise<TableOutput[]> {
 }
 
 async function unsentCoins(engine: Engine): Promise<{ unsent: Coin[]; doubtful: Coin[] }> {
-  const [change, txids] = await Promise.all([unsentChange(engine), doubtfulTxids(engine)])
+  const change = await unsentChange(engine)
+  const txids = await doubtfulAmong(
+    engine,
+    change.map(({ txid = '' }) => txid),
+  )
   const unsent = change.filter(isWorthSpending)
   return { unsent, doubtful: unsent.filter(({ txid = '' }) => txids.has(txid)) }
 }

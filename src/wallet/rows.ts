@@ -2,7 +2,9 @@
 import { Validation } from '@bsv/sdk'
 import { RawTransaction } from '../beef/raw-transaction'
 import { COINS_BASKET, type Engine } from './engine'
+import { inGroups } from './inserts'
 import { COINS, DUST, ENTRIES, HELD_COINS, type ListEntry } from './lists'
+import { unmap } from './names'
 import type { TableOutput, TableTransaction, TransactionStatus, TrxToken } from './toolbox'
 
 /** Marks the actions of one connection. Reserved, so that no app can give, ask for or see it. */
@@ -93,22 +95,16 @@ export async function eraseAction(
   within?: TrxToken,
 ): Promise<void> {
   await storage.transaction(async (trx) => {
-    const erase = async (store: string, index: string, id: number): Promise<void> => {
-      const rows = trx.objectStore(store)
-      for (const key of await rows.index(index).getAllKeys(id)) await rows.delete(key)
-    }
     const freed = { spendable: true, spentBy: undefined, spendingDescription: undefined }
     const inputs = { partial: { spentBy: transactionId }, noScript: true, trx }
-    for (const { outputId } of await storage.findOutputs(inputs)) {
-      await storage.updateOutput(outputId, freed, trx)
-    }
-    const outputs = { partial: { transactionId }, noScript: true, trx }
-    for (const { outputId } of await storage.findOutputs(outputs)) {
-      trx.changed.outputs.add(outputId)
-      await erase('output_tags_map', 'outputId', outputId)
-    }
-    await erase('outputs', 'transactionId', transactionId)
-    await erase('tx_labels_map', 'transactionId', transactionId)
+    await inGroups(await storage.findOutputs(inputs), ({ outputId }) =>
+      storage.updateOutput(outputId, freed, trx),
+    )
+    const outputs = trx.objectStore('outputs')
+    await inGroups(await outputs.index('transactionId').getAllKeys(transactionId), (outputId) =>
+      Promise.all([unmap(trx, 'tags', Number(outputId)), outputs.delete(outputId)]),
+    )
+    await unmap(trx, 'labels', transactionId)
     await trx.objectStore('transactions').delete(transactionId)
     trx.changed.actions.add(transactionId)
   }, within)

@@ -1,5 +1,6 @@
 /** The engine's rows for signed transactions, which say how far each has come and why. */
 import type { Engine } from './engine'
+import { holds } from './long-columns'
 import type { ProvenTxReqStatus, TableProvenTxReq, TrxToken } from './toolbox'
 
 export type Tracked = TableProvenTxReq
@@ -47,8 +48,8 @@ export function hasFailed({ status }: Tracked): boolean {
 }
 
 /** Without them it can be neither sent nor spent from, until it has a proof again. */
-export function hasAncestors({ inputBEEF }: Tracked): boolean {
-  return inputBEEF !== undefined
+export function hasAncestors(tracked: Tracked): boolean {
+  return holds(tracked, 'inputBEEF')
 }
 
 export function actionIds({ notify }: Tracked): number[] {

@@ -190,7 +190,7 @@ test('History also adds up when a payment is the first to find its coins spent',
   const { chain } = world
   await broadcast(chain, await spendElsewhere(chain, [friend.script, 999_000]))
   chain.mine()
-  await expect(send(world, 1000)).rejects.toThrow('refused')
+  await expect(send(world, 1000)).rejects.toThrow('spent its coins first')
   expect([await sumOfHistory(world), await world.user.balance()]).toEqual([0, 0])
 })
 
