@@ -4,7 +4,7 @@ import { count } from '../count'
 
 const OCCASIONS: Record<Occasion, string> = {
   privileged: 'use your privileged key',
-  coins: 'sign with a key that holds coins',
+  coins: 'sign with a key that holds coins or tokens',
   change: 'change your details',
 }
 
