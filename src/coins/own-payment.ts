@@ -1,6 +1,7 @@
 /** Payments that the user or the wallet makes, with no app behind them. */
-import { Beef } from '@bsv/sdk'
+
 import { paymentWrites } from '../activity/deeds'
+import { Beef } from '../beef/beef'
 import { receiptWrite } from '../store/receipts'
 import type { Account } from '../wallet/account'
 import type { Coin } from '../wallet/coin-pool'
