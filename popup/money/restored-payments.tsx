@@ -7,7 +7,7 @@ import { Origin } from '../shared/origin'
 import { formatChange } from './format'
 
 export const RESTORED_WORDS =
-  'It was on its way when your backup was made, and Keyward has not found it on the network. ' +
+  'It was unfinished when your backup was made, and Keyward has not found it on the network. ' +
   'You may have cancelled it since, so it is not sent unless you say so. Cancelling puts it back in your balance.'
 
 export function RestoredChoice({ entry }: { entry: HistoryEntry }): JSX.Element {

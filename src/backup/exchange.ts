@@ -6,12 +6,15 @@ import type { Imported } from '../messages/recovery-views'
 import type { Account } from '../wallet/account'
 import { chainOf, type Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
+import { type RestoredPayments, restoredPaymentsKey } from './after-restore'
 import { badFile } from './bad-file'
 import { openBrc39, sealBrc39 } from './brc39-file'
 import type { Tables, WalletDocument } from './document'
 import { readDocument, writeRows } from './engine-rows'
 import { merge } from './merge'
 import { shareable } from './shareable'
+
+const UNPROVED = ['nosend', 'sending', 'unproven']
 
 async function documentOf({ storage }: Engine, now: number): Promise<WalletDocument> {
   const document = await readDocument(storage, now)
@@ -67,6 +70,40 @@ async function assertOnThisChain(
   )
 }
 
+/**
+ * A file is as old as a backup, so a payment that it has on its way may have been cancelled since.
+ * Each that is new here is held back, for the network to have it or the user to decide.
+ */
+function holdUnproved(
+  rows: Partial<Tables>,
+  ours: Tables,
+): { rows: Partial<Tables>; txids: string[] } {
+  const { transactions = [], provenTxReqs = [] } = rows
+  const known = new Set(ours.transactions.map(({ txid }) => txid))
+  const signed = new Set(provenTxReqs.map(({ txid }) => txid))
+  const txids = transactions
+    .filter(({ isOutgoing, status }) => isOutgoing && UNPROVED.includes(status))
+    .flatMap(({ txid }) => (txid && signed.has(txid) && !known.has(txid) ? txid : []))
+  const held = new Set<string | undefined>(txids)
+  const hold = <Row extends { txid?: string }>(row: Row): Row =>
+    held.has(row.txid) ? { ...row, status: 'nosend' } : row
+  return {
+    rows: { ...rows, transactions: transactions.map(hold), provenTxReqs: provenTxReqs.map(hold) },
+    txids,
+  }
+}
+
+async function awaitUser({ records, place }: Account, txids: string[]): Promise<void> {
+  if (txids.length === 0) return
+  const key = restoredPaymentsKey(place)
+  const [found] = await records.salvage<RestoredPayments>(key)
+  const before: RestoredPayments = found?.value ?? { version: 1, txids: [], isFresh: found && true }
+  await records.write({
+    key,
+    value: { ...before, txids: [...new Set([...before.txids, ...txids])] },
+  })
+}
+
 export async function importAccount(
   account: Account,
   file: Uint8Array<ArrayBuffer>,
@@ -81,11 +118,13 @@ export async function importAccount(
     await engineSide(account).upkeep.run()
   return account.withEngine(async (engine) => {
     const { tables: ours } = await documentOf(engine, 0)
-    const { rows, imported } = merge({ ours, theirs, userId: engine.userId })
+    const merged = merge({ ours, theirs, userId: engine.userId })
+    const { rows, txids } = holdUnproved(merged.rows, ours)
+    await awaitUser(account, txids)
     // First, so that no stop can leave the file's coins in the balance unchecked.
     const scan = { stage: 'checking', trusted: false } as const
     await engineSide(account).keychain.update((state) => ({ ...state, scan }))
     await writeRows(engine.storage, rows)
-    return imported
+    return merged.imported
   })
 }

@@ -8,6 +8,7 @@ import type { CoinKey } from './coin-keys'
 import { type Incoming, type Keychain, withShown, withUsed } from './keychain'
 
 const DESCRIPTIONS = { receive: 'Received', change: 'Recovered with your phrase' }
+export const TEST_COINS = { name: 'Test coins', satoshis: 1_000_000 }
 /** Each payment costs requests, so a flood of tiny ones is taken in a few at a time. */
 const TINY_SATOSHIS = 1000
 const MAX_TINY = 40
@@ -50,10 +51,14 @@ async function take(txid: string, outputs: Listed[], from: Collaborators): Promi
     const real = proved.transaction.outputs[vout]
     return real?.lockingScript.toHex() === lockingScript && (real.satoshis ?? 0) > 0
   })
-  const branch = coins[0]?.key.branch
-  if (branch !== undefined) {
-    await from.withEngine((engine) => addCoins(engine, proved, coins, DESCRIPTIONS[branch]))
-  }
+  const [first] = coins
+  if (first === undefined) return true
+  const { branch, index } = first.key
+  const { testCoinsAt } = await from.keychain.state()
+  const isAskedFor =
+    branch === 'receive' && index === testCoinsAt && first.satoshis === TEST_COINS.satoshis
+  const description = isAskedFor ? TEST_COINS.name : DESCRIPTIONS[branch]
+  await from.withEngine((engine) => addCoins(engine, proved, coins, description))
   return true
 }
 

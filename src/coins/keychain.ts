@@ -44,6 +44,8 @@ export interface KeychainState {
   /** Seen on the network, and not added yet. */
   incoming: Incoming[]
   scan?: Scan
+  /** The index of the address that the local chain's faucet was last asked to pay. */
+  testCoinsAt?: number
   /** The newest proof that was found to be in the chain. */
   anchor?: { provenTxId: number; height: number; blockHash: string }
 }

@@ -1,6 +1,6 @@
 import { Utils } from '@bsv/sdk'
 import { z } from 'zod'
-import { invalid } from '../messages/errors'
+import { CodedError, invalid } from '../messages/errors'
 import { count, hex } from './replies'
 import { excerpt, type Fetch, parseJson, Service } from './service'
 
@@ -16,7 +16,11 @@ export async function requestTestCoins(
 ): Promise<{ tx: number[]; vout: number }> {
   const endpoint = { name: 'The local chain', address, authorization: undefined, interval: 0 }
   const service = new Service(endpoint, fetch)
-  const reply = await service.request('/faucet', { lockingScript, satoshis })
+  const reply = await service.request('/faucet', { lockingScript, satoshis }).catch(() => {
+    const message =
+      'The local chain did not answer. If it sent test coins, they appear by themselves.'
+    throw new CodedError('ERR_OUTCOME_UNKNOWN', message)
+  })
   const refused = reply.status === 400 && refusal.safeParse(parseJson(reply.text)).data
   if (refused) throw invalid('request for test coins', excerpt(refused.error))
   const { beef, vout } = service.read(faucetReply, reply)

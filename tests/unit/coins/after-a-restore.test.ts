@@ -65,6 +65,7 @@ test('coins and tokens from a backup are not shown, listed or spent before they 
   await openBackup(world, file)
 
   const { wallet } = world.openAgain(page)
+  await world.user.allowing(wallet.waitForAuthentication({}))
   expect((await refresh(world)).balance).toBeUndefined()
   await expect(wallet.createAction(payment(500))).rejects.toMatchObject(UNAVAILABLE)
   await expect(wallet.listOutputs({ basket: 'notes' })).rejects.toMatchObject(UNAVAILABLE)

@@ -1,7 +1,9 @@
 /** What keeps the user's coins from them is named, so that the user can decide. */
 import { expect, test } from 'vitest'
+import { collect, handOver } from '../../../src/store/handover'
 import { backUp, restore } from '../recovery/support'
 import { payment } from '../support/samples'
+import { PASSWORD } from '../support/world'
 import {
   connectSpender,
   entryOf,
@@ -9,6 +11,7 @@ import {
   FUNDS,
   NOTHING,
   refresh,
+  restore as restorePhrase,
   send,
   startWallet,
 } from './support'
@@ -58,4 +61,29 @@ test('a restored payment waits for the user on Home and in History, and is no ap
   await world.command('sendRestored', { txid })
   expect(world.chain.status(txid)).toBe('known')
   expect(await refresh(world)).toMatchObject({ restored: [], unconfirmed: { count: 1 } })
+})
+
+test('so do the unsent and the held payments of an imported file', async () => {
+  const first = await startWallet()
+  await first.command('getTestCoins')
+  const { faults } = first.chain
+  const held = await (await connectSpender(first)).wallet.createAction(
+    payment(700, { noSend: true }),
+  )
+  faults.arc.down = faults.whatsOnChain.down = true
+  const unsent = await send(first, 400_000)
+  const file = await collect((await first.command('exportAccount', { password: PASSWORD })).ticket)
+  await first.command('lock')
+  faults.clear()
+
+  const world = await restorePhrase(first)
+  await world.command('importAccount', { ticket: await handOver(file), password: PASSWORD })
+  const home = await refresh(world)
+  expect(world.chain.status(unsent.txid)).toBe('unknown')
+  expect(home).toMatchObject({
+    restored: [{ txid: held.txid }, { txid: unsent.txid }],
+    held: NOTHING,
+  })
+  await takeBack(world, { references: home.restored.map(({ reference }) => reference) })
+  await expectToHold(world, 2 * FUNDS)
 })
