@@ -67,10 +67,10 @@ export class Beef {
 
   /** These transactions with their ancestors and proofs, and nothing else that it holds. */
   toBytes(txids: Iterable<string>, writing: Writing = {}): Promise<Uint8Array> {
-    return inSlices(this.write(txids, writing))
+    return inSlices(this.#write(txids, writing))
   }
 
-  *write(txids: Iterable<string>, { known = [], atomic }: Writing): Steps<Uint8Array> {
+  *#write(txids: Iterable<string>, { known = [], atomic }: Writing): Steps<Uint8Array> {
     const omitted = new Set(known)
     if (atomic !== undefined) omitted.delete(atomic)
     const ordered = yield* this.ancestry(

@@ -24,14 +24,6 @@ export function idOf(hash: Uint8Array): string {
   return toHex(hash.toReversed())
 }
 
-/** Much faster than `Array.from`, which goes through an iterator. */
-export function toList(bytes: Uint8Array): number[] {
-  const list: number[] = []
-  list.length = bytes.length
-  for (let at = 0; at < bytes.length; at++) list[at] = bytes[at] ?? 0
-  return list
-}
-
 export function toByteArray(bytes: Uint8Array | number[]): Uint8Array {
   return Array.isArray(bytes) ? new Uint8Array(bytes) : bytes
 }

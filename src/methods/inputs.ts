@@ -22,7 +22,9 @@ export async function refuseIfOverLimit(
   sources: Beef,
   context: Context,
 ): Promise<void> {
-  if (context.mayAsk) return
+  // With `sendWith` alone there is no new transaction, and so no fee.
+  const sendsOnly = args.inputs.length + args.outputs.length === 0 && args.options.sendWith?.length
+  if (context.mayAsk || sendsOnly) return
   const total = leastPayment(args, broughtBy(args, sources))
   if (total > 0 && !fitsAllowance(await context.connection(), total, context.now()))
     throw new Unmet(context.account, [])

@@ -5,17 +5,17 @@
 import {
   type CreateActionArgs,
   type CreateActionInput,
-  Beef as SdkBeef,
   type SignActionSpend,
   type Transaction,
   Validation,
 } from '@bsv/sdk'
 import { Beef } from '../beef/beef'
-import { doubleHash, toList } from '../beef/bytes'
+import { doubleHash } from '../beef/bytes'
 import { parseBeef } from '../beef/parse'
 import { RawTransaction } from '../beef/raw-transaction'
 import { changeKeys } from '../coins/change-keys'
 import type { Keychain } from '../coins/keychain'
+import { toList } from '../messages/bytes'
 import { invalid } from '../messages/errors'
 import { inSlices } from '../slices'
 import { beefFrom, checkAncestors, storedAncestry } from './ancestry'
@@ -67,7 +67,7 @@ function withoutEmptyScript(input: CreateActionInput): CreateActionInput {
 export async function fundDraft(
   engine: Engine,
   args: CreateActionArgs,
-  given: Beef | SdkBeef,
+  sources: Beef,
   keychain: Keychain,
   coins?: Coin[],
 ): Promise<Draft> {
@@ -82,7 +82,6 @@ export async function fundDraft(
   for (const [at, input] of valid.inputs.entries()) {
     input.unlockingScript = args.inputs?.[at]?.unlockingScript
   }
-  const sources = given instanceof SdkBeef ? await inSlices(parseBeef(given.toUint8Array())) : given
   const { inputs } = valid
   const brought = valuesOf(inputs, sources)
   const [known, nextKey, funds] = await Promise.all([
@@ -126,12 +125,6 @@ export function build({ wallet }: Engine, { args, funded }: Draft): Built {
   return buildSignableTransaction(funded, args, wallet)
 }
 
-export function beefOf(draft: Draft, transaction: Transaction): Beef {
-  const beef = ancestors.get(draft)?.beef ?? new Beef()
-  beef.add(new RawTransaction(transaction.id('hex'), transaction.toUint8Array()))
-  return beef
-}
-
 /** Of its ancestors, in bytes: those that are stored with it, and all, which a reply carries. */
 export async function ancestorBytes(engine: Engine, draft: Draft): Promise<AncestorBytes> {
   const { beef, stored } = await ancestorsOf(engine, draft)
@@ -173,7 +166,7 @@ export async function sign(
   draft: Draft,
   built: Built,
   spends: Record<number, SignActionSpend>,
-): Promise<{ txid: string; rawTx: number[]; beef: Beef }> {
+): Promise<{ txid: string; rawTx: Uint8Array; beef: Beef }> {
   const { args, funded } = draft
   const unsigned = args.inputs.findIndex(
     (input, at) => input.unlockingScript === undefined && !spends[at],
@@ -186,5 +179,5 @@ export async function sign(
   const transaction = await completeSignedTransaction(pending, spends, engine.wallet)
   const { txid, beef } = await withAncestors(engine, draft, transaction)
   await inSlices(runScripts(transaction, beef, { named: args.inputs.length, outputsHash }))
-  return { txid, rawTx: toList(transaction.toUint8Array()), beef }
+  return { txid, rawTx: transaction.toUint8Array(), beef }
 }

@@ -1,4 +1,4 @@
-import { toList } from '../beef/bytes'
+import { toList } from '../messages/bytes'
 import type { EntityTimeStamp } from './toolbox'
 
 /** Of bytes, or of sealed text. */

@@ -1,5 +1,5 @@
 import type { ListCertificatesResult, Validation } from '@bsv/sdk'
-import { toList } from '../beef/bytes'
+import { toList } from '../messages/bytes'
 import { type StoredTransaction, storedTransactions } from './ancestry'
 import { Batch } from './batch'
 import { IndexedStorage } from './indexed-storage'

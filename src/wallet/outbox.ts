@@ -1,6 +1,6 @@
 import type { Beef } from '../beef/beef'
-import { toList } from '../beef/bytes'
 import { toSend } from '../beef/to-send'
+import { toList } from '../messages/bytes'
 import { codeOf } from '../messages/errors'
 import type { Chain, TransactionStatus } from '../network/chain'
 import { tryEach } from '../network/try-each'

@@ -47,7 +47,7 @@ interface Parties {
 }
 
 function keyOf({ account, app }: Parties): RecordKey {
-  return [TABLE, account.persona, account.network.name, account.connections.idOf(app)]
+  return [TABLE, account.persona, account.network.name, account.connections.keyPartOf(app)]
 }
 
 async function usageOf(parties: Parties): Promise<Usage> {

@@ -1,10 +1,8 @@
-import { Transaction } from '@bsv/sdk'
 import type { Chain } from '../network/chain'
 import type { WalletServices } from './toolbox'
 
 /** Below this a lock time is a block height, and from it on a Unix time. */
 const LOCK_TIME_THRESHOLD = 500_000_000
-const FINAL_SEQUENCE = 0xffffffff
 
 type Used = 'getChainTracker' | 'getHeight' | 'getHeaderForHeight' | 'nLockTimeIsFinal'
 
@@ -14,14 +12,8 @@ export function servicesFor(chain: Chain, now: () => number): WalletServices {
     getChainTracker: async () => chain,
     getHeight: () => chain.currentHeight(),
     getHeaderForHeight: (height) => chain.header(height),
-    async nLockTimeIsFinal(transaction) {
-      if (typeof transaction === 'number')
-        return transaction >= LOCK_TIME_THRESHOLD
-          ? transaction * 1000 < now()
-          : transaction <= (await chain.currentHeight())
-      if (!(transaction instanceof Transaction)) throw new TypeError('Expected a transaction.')
-      const { lockTime, inputs } = transaction
-      if (lockTime === 0 || inputs.every(({ sequence }) => sequence === FINAL_SEQUENCE)) return true
+    async nLockTimeIsFinal(lockTime) {
+      if (typeof lockTime !== 'number') throw new TypeError('Expected a lock time.')
       if (lockTime >= LOCK_TIME_THRESHOLD) return lockTime * 1000 < now()
       return lockTime <= (await chain.currentHeight())
     },
