@@ -41,7 +41,7 @@ export class DataKey {
   }
 
   /** The same under every data key. An old backup can work it out, so it is only stored sealed. */
-  appId(appKey: string): string {
-    return digest(this.appIdKey, appKey)
+  stableId(text: string): string {
+    return digest(this.appIdKey, text)
   }
 }

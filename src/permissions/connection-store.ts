@@ -38,7 +38,7 @@ export class ConnectionStore {
 
   /** Names an app for ever, inside sealed values only. */
   idOf(app: App): string {
-    return this.#dataKey.appId(appKey(app))
+    return this.#dataKey.stableId(appKey(app))
   }
 
   /** Names an app in a record's key without revealing its origin. It changes with the data key. */

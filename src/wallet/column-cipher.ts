@@ -17,8 +17,10 @@ const NAME_COLUMNS = ['name', 'label', 'tag', 'fieldName']
 const COLUMNS = [...TEXT_COLUMNS, ...NAME_COLUMNS]
 
 /** Starts the name that stands for a damaged one. No app may use a name that starts with `admin`. */
-export const DAMAGED_NAME = 'admin damaged '
+const DAMAGED_NAME = 'admin damaged '
 
+/** Of a sealed name, which has at most 300 bytes before it is sealed. */
+const LONGEST_NAME = 425
 const VERSION = '1'
 const NONCE_LENGTH = 12
 /** AES-GCM-SIV is made for this (RFC 8452): a repeated nonce shows only which texts are equal. */
@@ -66,6 +68,22 @@ export class ColumnCipher {
   /** A damaged column is reported and gives way to a stand-in, so the rest of the row is usable. */
   open<Row extends object>(row: Row): Row {
     return convert(row, (column, text) => this.#open(column, text) ?? this.#standIn(column, text))
+  }
+
+  opens(column: string, stored: string): boolean {
+    return this.#open(column, stored) !== undefined
+  }
+
+  /** A short text in which one bit has flipped. The seal tells which guess is right. */
+  corrected(column: string, stored: string): string | undefined {
+    for (let at = 0; at < Math.min(stored.length, LONGEST_NAME); at++) {
+      for (let bit = 0; bit < 8; bit++) {
+        const guess = String.fromCharCode(stored.charCodeAt(at) ^ (1 << bit))
+        const text = this.#open(column, stored.slice(0, at) + guess + stored.slice(at + 1))
+        if (text !== undefined) return text
+      }
+    }
+    return undefined
   }
 
   /** The row with each column that one of `others` opens sealed by this. Nothing if there is none. */

@@ -31,7 +31,7 @@ interface EngineSettings {
   persona: number
   network: NetworkName
   dataKey: DataKey
-  damage?: DamageLog
+  damage: DamageLog
   services: WalletServices
   lookupResolver: LookupResolver
 }

@@ -1,6 +1,6 @@
 import type { DataKey } from '../keys/data-key'
 import type { DamageLog } from '../store/damage'
-import { ColumnCipher, DAMAGED_NAME } from './column-cipher'
+import { ColumnCipher } from './column-cipher'
 import { SATOSHIS_PER_KILOBYTE } from './fees'
 import { withLongColumnsDeferred } from './long-columns'
 import { MendedStorage } from './mended-storage'
@@ -58,14 +58,18 @@ export class SealedStorage extends MendedStorage {
 
   /**
    * A basket is found by its sealed name, so damage to that would hide all that it holds. The
-   * coins' basket, the only one that the engine fills by itself, gets its name back.
+   * coins' basket can always be told, as the only one that the engine fills by itself.
    */
   async renameDamagedBaskets(userId: number, coinsBasket: string): Promise<void> {
-    for (const basket of await this.findOutputBaskets({ partial: { userId } })) {
-      if (!basket.name.startsWith(DAMAGED_NAME)) continue
-      const name = basket.numberOfDesiredUTXOs > 0 ? coinsBasket : basket.name
-      if ((await this.#named('output_baskets', name, userId)) !== undefined) continue
-      await this.updateOutputBasket(basket.basketId, { name })
+    const store = this.stores(['output_baskets']).objectStore('output_baskets')
+    const baskets: TableOutputBasket[] = await store.getAll()
+    for (const { basketId, name: stored, numberOfDesiredUTXOs } of baskets) {
+      if (this.#cipher.opens('name', stored)) continue
+      const standIn = this.#cipher.open({ name: stored }).name
+      const known = numberOfDesiredUTXOs > 0 ? coinsBasket : this.#cipher.corrected('name', stored)
+      const twin = known && (await this.#named<TableOutputBasket>('output_baskets', known, userId))
+      const isTaken = twin && twin.basketId !== basketId
+      await this.updateOutputBasket(basketId, { name: known && !isTaken ? known : standIn })
     }
   }
 

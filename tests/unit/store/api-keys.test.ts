@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { openBackup, sealBackup } from '../../../src/backup/backup-file'
-import { backUp, eraseAndRestore, stored } from '../recovery/support'
+import { backUp, restore, stored } from '../recovery/support'
 import { PASSWORD, ROOT_KEY, startWorld } from '../support/world'
 import { damageOf, flipBitIn, inDatabase } from './support'
 
@@ -81,8 +81,11 @@ test('a backup keeps the keys, and those in one of release 0.1.0 are sealed as i
   const { world, network } = await start()
   const contents = JSON.parse(await openBackup(await backUp(world), PASSWORD))
   contents.preferences.networks.testnet = network
-  await eraseAndRestore(world, await sealBackup(JSON.stringify(contents), PASSWORD))
+  await world.command('erase')
+  await restore(world, await sealBackup(JSON.stringify(contents), PASSWORD))
   await expectSealed(world, network)
-  await eraseAndRestore(world, await backUp(world))
+  const file = await backUp(world)
+  await world.command('erase')
+  await restore(world, file)
   await expectSealed(world, network)
 })

@@ -49,12 +49,12 @@ async function restored() {
   return withApps(world, true)
 }
 
-/** To another password and back, so that the data key is replaced twice. */
+/** A change of password replaces the data key. */
 async function rekeyed() {
   const opened = await unlocked()
-  await opened.world.command('changePassword', { old: PASSWORD, password: 'another password' })
-  await opened.world.command('changePassword', { old: 'another password', password: PASSWORD })
-  return opened
+  const password = 'another password'
+  await opened.world.command('changePassword', { old: PASSWORD, password })
+  return { ...opened, password }
 }
 
 // A backup leaves out the unsigned action, and refunds its 2,023 satoshis.
@@ -70,8 +70,8 @@ describe.each([
   }
 
   test('the phrase and both personas come back, and all of their coins can be spent', async () => {
-    const { world } = await open()
-    expect(await world.command('showSecret', { password: PASSWORD })).toMatchObject({
+    const { world, password = PASSWORD } = await open()
+    expect(await world.command('showSecret', { password })).toMatchObject({
       phrase: PHRASE,
     })
     const { personas } = await world.command('state')
