@@ -5,6 +5,7 @@
  * - `stop`: the worker stops, and the page or the popup sends again what it would send again.
  * - `quit`: the browser closes, with its pages and its session storage.
  * - `lock`: the user locks the wallet, and unlocks it again if a prompt asks.
+ * - `leave`: the page that called is closed, and the worker goes on.
  */
 import fc from 'fast-check'
 import { runs } from '../robustness/runs'
@@ -30,9 +31,11 @@ function pairsOf(steps) {
  * goes on for hundreds of like steps after the reply, and each run repeats the whole of it. Of so
  * long a tail a seeded sample is taken, which `PROPERTY_RUNS` makes larger.
  */
-export function faultsOf({ steps, stepsBeforeReply }) {
+export function faultsOf({ steps, stepsBeforeReply }, { call }) {
   const tail = steps.slice(stepsBeforeReply)
-  const own = pairsOf([...steps.slice(0, stepsBeforeReply), REPLY])
+  const head = steps.slice(0, stepsBeforeReply)
+  const leaving = call ? head.map((step) => ({ fault: 'leave', step })) : []
+  const own = [...pairsOf([...head, REPLY]), ...leaving]
   const later = pairsOf(tail)
   if (tail.length <= LONG_TAIL) return [...own, ...later]
   const { numRuns, seed } = runs(LONG_TAIL)

@@ -95,7 +95,7 @@ async function findingsFor(stage, spec) {
   assertValid(clean, scenario)
   const states = await statesOf(stage, scenario, clean)
   const findings = (states.after.seen.books ?? []).map((text) => `Without a fault: ${text}`)
-  const faults = faultsOf(clean)
+  const faults = faultsOf(clean, scenario)
   let struck = 0
   for (const { fault, step } of faults) {
     const { hasStruck, lines } = await problemsWith(

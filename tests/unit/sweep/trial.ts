@@ -57,18 +57,18 @@ export class Trial {
     this.#scenario = scenario
   }
 
-  /** The fault `leave` closes the page while the user's answer is being stored. */
+  /** Without a step, `leave` closes the page while the user's answer is being stored. */
   async run(fault?, step?) {
     Object.assign(this, { fault, step })
     const { worker } = this.#world
     const { command, call, open, app = SHOP } = this.#scenario
     const args = open ? await finish(open(this.#world)) : this.#scenario.args
     const from = worker.steps
-    const plan = fault && this.#plan(fault, step)
+    const plan = step && this.#plan(fault, step)
     this.#page = call && this.#world.openAgain({ app })
     const outcome = call ? outcomeOf(this.#page.call(call, args)) : send(this.#world, command, args)
     void outcome.then(() => (this.stepsBeforeReply = worker.steps - from))
-    this.told = await this.#finish(outcome, () => call && this.#attend(fault))
+    this.told = await this.#finish(outcome, () => call && this.#attend())
     // The work that follows the reply can meet the fault too.
     if (this.#locking) await this.#finish(this.#locking.done)
     plan?.cancel()
@@ -89,8 +89,8 @@ export class Trial {
       }
     }
     if (step === REPLY) return this.#stopBeforeReply(worker)
-    if (fault === 'leave') return undefined
     const isIt = (other) => nameOf(other) === step.name
+    if (fault === 'leave') return worker.atStep(step.nth, () => this.#leave(), isIt)
     if (fault !== 'lock') return worker.atStep(step.nth, fault === 'quit' ? 'stop' : fault, isIt)
     const { promise, resolve } = deferred()
     const plan = worker.atStep(step.nth, () => world.command('lock'), isIt)
@@ -116,7 +116,7 @@ export class Trial {
   }
 
   /** The user answers the prompt, if one is open, and gives up if that fails. */
-  async #attend(fault) {
+  async #attend() {
     const world = this.#world
     if (world.badge === 0) return false
     const { status, prompts: [prompt] = [] } = await this.#finish(world.command('state'))
@@ -125,7 +125,7 @@ export class Trial {
       await this.#finish(world.command('unlock', { password: PASSWORD }))
       return true
     }
-    if (fault === 'leave') {
+    if (this.fault === 'leave' && this.step === undefined) {
       world.worker.atStep(
         0,
         () => this.#leave(),
