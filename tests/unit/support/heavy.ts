@@ -46,7 +46,7 @@ export function block(transactions, { height = 5000, leaves = transactions.lengt
   return { height, transactions, path, root: Buffer.from(level[0]).reverse().toString('hex') }
 }
 
-export function beef({ blocks = [], unproved = [], atomic = undefined }) {
+export function beef({ blocks = [], unproved = [], atomic }) {
   const proved = blocks.flatMap(({ transactions }, index) =>
     transactions.map((bytes) => Buffer.concat([Buffer.of(1), varInt(index), bytes])),
   )

@@ -105,7 +105,9 @@ test('changed or cut bytes are refused as an invalid parameter, or hold only wha
           await verifyBeef(read, chain, 'tx')
           return read
         }
-        const read = await check().catch((error) => void expect(error).toMatchObject(INVALID))
+        const read = await check().catch((error) => {
+          expect(error).toMatchObject(INVALID)
+        })
         const original = await readBeef(given, 'tx')
         for (const txid of read?.transactions.keys() ?? []) {
           expect(original.transactions.has(txid)).toBe(true)
