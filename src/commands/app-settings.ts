@@ -92,7 +92,7 @@ export class AppSettings {
 
   /** The app's grants stay, unusable, so that unblocking undoes it. */
   async block(origin: string): Promise<void> {
-    await this.#setBlocked(origin, true)
+    await this.#waiting.setBlocked(origin, true)
     const accounts = (await this.#session.wallet())?.accounts() ?? []
     await this.#enforce(accounts, (app) => this.#preferences.isBlocked(app))
   }
@@ -107,18 +107,8 @@ export class AppSettings {
       const wasBlocked = isConnected(connection) && [app.origin, app.embedder].includes(origin)
       return wasBlocked ? newEpoch(connection) : connection
     })
-    await this.#setBlocked(origin, false)
+    await this.#waiting.setBlocked(origin, false)
     await this.#enforce(wallet.accounts(), () => false)
-  }
-
-  async #setBlocked(origin: string, isBlocked: boolean): Promise<void> {
-    if (this.#preferences.current.blocked.includes(origin) === isBlocked) return
-    await this.#waiting.add([{ origin }], { type: isBlocked ? 'blocked' : 'unblocked' }, () =>
-      this.#preferences.update(({ blocked }) => {
-        const others = blocked.filter((other) => other !== origin)
-        return { blocked: isBlocked ? [...others, origin] : others }
-      }),
-    )
   }
 
   /** Ends the app's connection, asks it to delete what it was given, and stores the successor. */
