@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { denied, invalid, outcomeUnknown } from '../messages/errors'
+import { denied, outcomeUnknown } from '../messages/errors'
 import { base64, byteArray, list, publicKey, text, uint32 } from '../messages/schemas'
 import { appKey } from '../permissions/app'
 import { isActive } from '../permissions/connection'

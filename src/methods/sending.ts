@@ -119,6 +119,9 @@ export async function deliver(
 ): Promise<CreateActionResult> {
   if (send.length === 0) return reply
   const rows = await engineSide(context.account).outbox.deliver(send, delayed, appKey(context.app))
+  // The record of a signed action was damaged before the engine had it.
+  if (reply.txid !== undefined && !rows.some(({ txid }) => txid === reply.txid))
+    throw outcomeUnknown(reply.txid)
   const sendWithResults = rows.map((row) => ({ txid: row.txid, status: sendStatus(row) }))
   const result = { ...reply, sendWithResults }
   if (delayed || sendWithResults.every(({ status }) => status === 'unproven')) return result
