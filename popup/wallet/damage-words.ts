@@ -27,6 +27,9 @@ const LOSSES: Record<string, string> = {
   'activity summary': ACTIVITY,
   'activity delivered': TWICE,
   'failed actions': TWICE,
+  'stored bytes': 'The count of what an app has stored was lost, and starts again.',
+  'retired keys':
+    'Names and notes from before your change of password may be lost. A backup has them.',
   'api keys': 'Your API keys were lost. Enter them again in Settings.',
   'app id key':
     'Apps may no longer find the payments that they made earlier. History still has them.',
