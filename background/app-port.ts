@@ -5,9 +5,10 @@ import type { Reply } from '../src/calls/dispatcher'
 import type { Keyward } from '../src/keyward'
 import { encode } from '../src/messages/encoding'
 import { CodedError, toErrorData } from '../src/messages/errors'
-import { split } from '../src/messages/parts'
+import { PARTS_AT_ONCE, split } from '../src/messages/parts'
 import { type BridgeMessage, MAX_INLINE_LENGTH, type WorkerMessage } from '../src/messages/ports'
 import { type App, identifyApp } from '../src/permissions/app'
+import { pause } from '../src/slices'
 import { WakeLock } from './awake'
 import { LongTexts } from './long-texts'
 
@@ -69,9 +70,21 @@ export function serveApp(port: Runtime.Port, starting: Promise<Keyward>): void {
   const noticed = new Set<string>()
   const texts = new LongTexts(page.signal)
   let app: App | undefined
+  let unsent: WorkerMessage[] = []
 
   function post(message: WorkerMessage): void {
     if (!page.signal.aborted) port.postMessage(message)
+  }
+
+  /** A long reply pauses for other pages' messages. The next on this port ends that, so none pile up. */
+  async function postReply(messages: WorkerMessage[]): Promise<void> {
+    for (const message of unsent.splice(0)) post(message)
+    unsent = messages
+    for (;;) {
+      for (const message of messages.splice(0, PARTS_AT_ONCE)) post(message)
+      if (messages.length === 0) return
+      await pause()
+    }
   }
 
   function notice(text: string): void {
@@ -88,15 +101,15 @@ export function serveApp(port: Runtime.Port, starting: Promise<Keyward>): void {
     const { id } = sent
     const awake = new WakeLock()
     let hasWaited = false
-    const fetch = (length: number, turn: AbortSignal): Promise<string> => {
+    const fetch = (start: number): Promise<string> => {
       awake.set(false)
-      post({ type: 'send', id })
-      return texts.expect(length, turn).finally(() => awake.set(true))
+      post({ type: 'send', id, start })
+      return texts.expect().finally(() => awake.set(true))
     }
     const call: Call = {
       ...sent,
       app,
-      args: typeof args === 'string' ? args : { length: args, fetch: (turn) => fetch(args, turn) },
+      args: typeof args === 'string' ? args : { length: args, fetch },
       signal: page.signal,
       notice,
       onWait(isWaiting) {
@@ -119,8 +132,7 @@ export function serveApp(port: Runtime.Port, starting: Promise<Keyward>): void {
     if (message.type === 'received') return (await starting).received(message.id)
     const { outcome, keep } = await answer(message).catch((error) => refusal(error, message))
     const { parts, rest } = split(outcome)
-    for (const part of parts) post(part)
-    post({ type: 'reply', id: message.id, outcome: rest, keep })
+    await postReply([...parts, { type: 'reply', id: message.id, outcome: rest, keep }])
   }
 
   port.onDisconnect.addListener(() => page.abort(pageGone()))

@@ -1,13 +1,12 @@
-import { Joiner, type Part } from '../src/messages/parts'
+import { PARTS_AT_ONCE, type Part } from '../src/messages/parts'
 
 interface Request {
-  joiner: Joiner
-  turn: AbortSignal
-  resolve: (text: string) => void
+  parts: string[]
+  resolve: (piece: string) => void
   reject: (reason: unknown) => void
 }
 
-/** The texts that the worker has asked one bridge for. They come whole, in the order of asking. */
+/** The pieces of long calls that the worker has asked one bridge for. They come in the order of asking. */
 export class LongTexts {
   readonly #requests: Request[] = []
   readonly #page: AbortSignal
@@ -19,22 +18,21 @@ export class LongTexts {
     })
   }
 
-  expect(length: number, turn: AbortSignal): Promise<string> {
+  expect(): Promise<string> {
     return new Promise((resolve, reject) => {
       this.#page.throwIfAborted()
-      this.#requests.push({ joiner: new Joiner(length), turn, resolve, reject })
+      this.#requests.push({ parts: [], resolve, reject })
     })
   }
 
-  /** Nothing is kept that was not asked for, or that comes after its turn. */
-  add(part: Part): void {
+  /** Nothing is kept that was not asked for. */
+  add({ text }: Part): void {
     const [request] = this.#requests
-    if (request?.turn.aborted) request.joiner.finish('')
-    else request?.joiner.add(part)
+    if (request && request.parts.length < PARTS_AT_ONCE) request.parts.push(text)
   }
 
   finish(rest: string): void {
     const request = this.#requests.shift()
-    request?.resolve(request.joiner.finish(rest))
+    request?.resolve(request.parts.join('') + rest)
   }
 }

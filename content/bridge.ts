@@ -19,8 +19,11 @@ listen(CALL_EVENT, (event) => {
   })
 })
 
-listen('pagehide', (event) => event.isTrusted && courier.leave())
-listen('pageshow', (event) => event.isTrusted && courier.resume())
+function resume(event: Event): void {
+  if (event.isTrusted) courier.resume()
+}
 
+listen('pagehide', (event) => event.isTrusted && courier.leave())
+listen('pageshow', resume)
 // A prerendered page's calls wait until the user sees it.
-document.addEventListener('prerenderingchange', (event) => event.isTrusted && courier.resume())
+document.addEventListener('prerenderingchange', resume)

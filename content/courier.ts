@@ -1,7 +1,7 @@
 import type { Browser, Runtime } from 'webextension-polyfill'
 import type { ErrorCode } from '../src/messages/errors'
 import { MAX_CALL_LENGTH, MAX_PENDING_CALLS } from '../src/messages/limits'
-import { split } from '../src/messages/parts'
+import { PARTS_AT_ONCE, split } from '../src/messages/parts'
 import {
   APP_PORT,
   type BridgeMessage,
@@ -38,8 +38,8 @@ function failure(code: ErrorCode, message: string): string {
 
 /**
  * Holds each call until it is answered. When the worker stops, the call is sent again under the
- * same ID, by which the worker knows what it has already done. A long call's text goes only when
- * the worker asks for it. No port is open before a call.
+ * same ID, by which the worker knows what it has already done. A long call's text goes in pieces,
+ * as the worker asks for them. No port is open before a call.
  */
 export class Courier {
   readonly #parcels = new Map<string, Parcel>()
@@ -147,9 +147,11 @@ export class Courier {
     if (message.type === 'part') this.#parts += message.text
     if (!('id' in message)) return
     const parcel = this.#parcels.get(message.id)
-    if (message.type === 'waiting' && parcel) parcel.restarts = 0
+    // The worker speaks only of calls that it has been sent and has not answered.
+    if (!parcel) return
+    if (message.type === 'waiting') parcel.restarts = 0
     if (message.type === 'send') {
-      const { parts, rest } = split(parcel?.args ?? '')
+      const { parts, rest } = split(parcel.args.slice(message.start), PARTS_AT_ONCE)
       if (parts.every((part) => this.#post(part))) this.#post({ type: 'args', text: rest })
     }
     if (message.type !== 'reply') return
@@ -163,7 +165,7 @@ export class Courier {
     const outcome = this.#parts + message.outcome
     this.#parts = ''
     if (message.keep) this.#post({ type: 'received', id: message.id })
-    parcel?.reply(outcome)
+    parcel.reply(outcome)
   }
 
   #giveUp(reason: string): void {

@@ -2,6 +2,7 @@
 import {
   CHOICE_QUERY,
   type Endpoint,
+  JSON_HEADERS,
   readEndpoint,
   toResponse,
   type WalletChoice,
@@ -24,8 +25,7 @@ async function remembered(): Promise<WalletChoice | undefined> {
 
 /** It has the form of the SDK's requests, so it fails only where the app's own would. */
 function probe(address: string): Promise<boolean> {
-  const headers = { 'Content-Type': 'application/json' }
-  return fetch(`${address}/getVersion`, { method: 'POST', headers, body: '{}' }).then(
+  return fetch(`${address}/getVersion`, { method: 'POST', headers: JSON_HEADERS, body: '{}' }).then(
     () => true,
     () => false,
   )

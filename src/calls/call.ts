@@ -5,8 +5,8 @@ import type { Account } from '../wallet/account'
 /** The text of a long call, which stays with its page until the worker has room for it. */
 export interface LongText {
   length: number
-  /** Resolves when the page has sent it. Once `turn` is aborted, what arrives is not kept. */
-  fetch: (turn: AbortSignal) => Promise<string>
+  /** Resolves to its next piece, which begins at `start`. Rejects if the page has gone. */
+  fetch: (start: number) => Promise<string>
 }
 
 export interface Call {

@@ -24,7 +24,7 @@ export class HeldArguments {
     this.#intake = intake
   }
 
-  /** As the page sent them, if they are held. */
+  /** As the page sent them but for long bytes, if they are held. */
   get text(): string {
     return this.#text
   }

@@ -1,13 +1,10 @@
 /** Shares the worker's memory and time between the sites that send it calls. */
-
+import { CallReader } from '../messages/call-reader'
 import { codeOf, invalid } from '../messages/errors'
-import { MAX_INLINE_LENGTH } from '../messages/ports'
-import { decodeCall } from '../messages/untrusted-json'
 import type { App } from '../permissions/app'
-import type { Steps } from '../slices'
-import { Lock } from '../store/lock'
 import { Recent } from '../store/recent'
 import type { Call, LongText } from './call'
+import { Pacer } from './pacer'
 import { Room } from './room'
 
 /** A site's calls up to this length share that much room. A longer one is called large. */
@@ -16,24 +13,16 @@ const SHARED_LENGTH = 1024 * 1024
 const LARGE_CALLS_AT_ONCE = 2
 /** A page that is frozen or busy loses its turn after this long, if another call wants it. */
 const PATIENCE_MS = 2000
-/** Reading a site's calls takes a third of the thread at most, once it has used this much at a stretch. */
-const BURST_MS = 20
-const SLOWDOWN = 3
+/** The most that a piece's way from the page is taken to have cost the worker. */
+const PIECE_MS = 5
 const MAX_SITES = 1000
 
 export interface Reading<Value> {
+  /** The call's JSON, without its long bytes. */
   text: string
   value: Value
   /** Gives the call's room to the next. */
   release: () => void
-}
-
-interface Share {
-  shared: Room
-  large: Room
-  reading: Lock
-  /** When the time that the site has used is made up for. */
-  restedAt: number
 }
 
 /** A page can open frames of any number of origins, so all the frames in one site count as one. */
@@ -41,36 +30,61 @@ export function siteOf({ origin, embedder }: App): string {
   return embedder === undefined ? origin : `frames in ${embedder}`
 }
 
-function sleep(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds))
-}
-
-function* decoding(text: string): Steps<unknown> {
+function asJson<Result>(read: () => Result): Result {
   try {
-    return yield* decodeCall(text)
+    return read()
   } catch (error) {
     throw codeOf(error) === undefined ? invalid('args', 'must be JSON') : error
   }
 }
 
+function atOnce(text: string): CallReader {
+  const reader = new CallReader(text.length)
+  asJson(() => reader.add(text))
+  return reader
+}
+
+/** Resolves to nothing if the page was too slow. It has then left its rooms by `leave`. */
+async function patiently(
+  piece: Promise<string>,
+  rooms: Room[],
+  leave: () => void,
+): Promise<string | undefined> {
+  let isLate = false
+  const watch = setInterval(() => {
+    isLate ||= rooms.some((room) => room.isWanted)
+    if (isLate) leave()
+  }, PATIENCE_MS)
+  const text = await piece.finally(() => clearInterval(watch))
+  return isLate ? undefined : text
+}
+
 export class Intake {
-  readonly #shares = new Recent<string, Share>(MAX_SITES)
-  readonly #large = new Room(LARGE_CALLS_AT_ONCE)
+  readonly #shared = new Recent<string, Room>(MAX_SITES)
+  readonly #large = new Recent<string, Room>(MAX_SITES)
+  readonly #allLarge = new Room(LARGE_CALLS_AT_ONCE)
+  readonly #pacer = new Pacer()
 
   /** Waits for the call's turn and reads it. */
-  async read<Args>(
-    { app, args, signal }: Call,
-    parse: (given: unknown) => Args,
-  ): Promise<Reading<Args>> {
-    const share = this.#shareOf(app)
-    const { text, release } = await this.#take(share, args, signal)
-    function* steps(): Steps<Args> {
-      const given = yield* decoding(text)
-      if (text.length > MAX_INLINE_LENGTH) yield
-      return parse(given)
+  async read<Args>(call: Call, parse: (given: unknown) => Args): Promise<Reading<Args>> {
+    const site = siteOf(call.app)
+    const exits: (() => void)[] = []
+    const release = (): void => {
+      for (const leave of exits.splice(0)) leave()
     }
     try {
-      return { text, value: await this.#pace(share, steps()), release }
+      const { args } = call
+      let reader: CallReader | undefined
+      while (reader === undefined) {
+        const [rooms, size] = this.#roomsFor(call)
+        for (const room of rooms) exits.push(await room.enter(size))
+        exits.push(this.#pacer.begin(site))
+        reader =
+          typeof args === 'string' ? atOnce(args) : await this.#fetch(site, args, rooms, release)
+      }
+      const whole = reader
+      const value = await this.#pacer.run(site, () => parse(asJson(() => whole.finish())))
+      return { text: whole.outline, value, release }
     } catch (error) {
       release()
       throw error
@@ -79,71 +93,42 @@ export class Intake {
 
   /** Does work at once, and has the site's next calls make up for its time. */
   charge<Result>(app: App, work: () => Result): Result {
-    return this.#timed(this.#shareOf(app), work)
+    return this.#pacer.charge(siteOf(app), work)
   }
 
-  #shareOf(app: App): Share {
-    const share = this.#shares.get(siteOf(app)) ?? {
-      shared: new Room(SHARED_LENGTH),
-      large: new Room(1),
-      reading: new Lock(),
-      restedAt: 0,
-    }
-    this.#shares.set(siteOf(app), share)
-    return share
-  }
-
-  async #take(
-    share: Share,
-    args: string | LongText,
-    signal: AbortSignal,
-  ): Promise<{ text: string; release: () => void }> {
-    if (typeof args === 'string') return { text: args, release: () => {} }
+  #roomsFor({ app, args }: Call): [rooms: Room[], size: number] {
+    if (typeof args === 'string') return [[], 0]
     const isLarge = args.length > SHARED_LENGTH
-    const rooms = isLarge ? [share.large, this.#large] : [share.shared]
-    for (;;) {
-      const exits: (() => void)[] = []
-      for (const room of rooms) exits.push(await room.enter(isLarge ? 1 : args.length))
-      const release = (): void => {
-        for (const leave of exits.splice(0)) leave()
-      }
-      const turn = new AbortController()
-      turn.signal.addEventListener('abort', release)
-      const watch = setInterval(
-        () => rooms.some((room) => room.isWanted) && turn.abort(),
-        PATIENCE_MS,
-      )
-      try {
-        signal.throwIfAborted()
-        const text = await args.fetch(turn.signal)
-        if (!turn.signal.aborted) return { text, release }
-      } catch (error) {
-        release()
-        throw error
-      } finally {
-        clearInterval(watch)
-      }
-    }
+    // A site and its frames must not take both of the large turns.
+    const [rooms, key] = isLarge
+      ? [this.#large, app.embedder ?? app.origin]
+      : [this.#shared, siteOf(app)]
+    const room = rooms.get(key) ?? new Room(isLarge ? 1 : SHARED_LENGTH)
+    rooms.set(key, room)
+    return isLarge ? [[room, this.#allLarge], 1] : [[room], args.length]
   }
 
-  /** Each step holds the lock anew, so that a short call can pass a long one. */
-  async #pace<Result>(share: Share, steps: Steps<Result>): Promise<Result> {
-    for (;;) {
-      const step = await share.reading.run(async () => {
-        const rest = share.restedAt - performance.now() - BURST_MS * SLOWDOWN
-        if (rest > 0) await sleep(rest)
-        return this.#timed(share, () => steps.next())
-      })
-      if (step.done) return step.value
+  /** Resolves to nothing if the page lost its turn. What it had sent is dropped at that moment. */
+  async #fetch(
+    site: string,
+    { length, fetch }: LongText,
+    rooms: Room[],
+    leave: () => void,
+  ): Promise<CallReader | undefined> {
+    let reader: CallReader | undefined = new CallReader(length)
+    const giveUp = (): void => {
+      reader = undefined
+      leave()
     }
-  }
-
-  #timed<Result>(share: Share, work: () => Result): Result {
-    const start = performance.now()
-    try {
-      return work()
-    } finally {
-      share.restedAt = Math.max(share.restedAt, start) + (performance.now() - start) * SLOWDOWN
+    for (let received = 0; received < length; ) {
+      const start = performance.now()
+      const piece = await patiently(fetch(received), rooms, giveUp)
+      if (piece === undefined) return undefined
+      received += piece.length
+      if (piece === '' || received > length) throw invalid('args', 'did not arrive whole')
+      this.#pacer.add(site, Math.min(performance.now() - start, PIECE_MS))
+      await this.#pacer.run(site, () => asJson(() => reader?.add(piece)))
     }
+    return reader
   }
 }

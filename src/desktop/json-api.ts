@@ -1,12 +1,14 @@
 /** The JSON API of desktop wallets, as the SDK's `HTTPWalletJSON` speaks it. This runs in pages. */
 import { apply, sliceText } from '../messages/built-ins'
-import { METHOD_NAMES } from '../messages/methods'
+import { STANDARD_METHOD_NAMES } from '../messages/methods'
 
 /** Which wallet serves an app that posts its calls to a desktop wallet's port. */
 export type WalletChoice = 'keyward' | 'desktop'
 
 /** A page sends this in place of a method, to learn what the user has chosen for its app. */
 export const CHOICE_QUERY = 'wallet choice'
+
+export const JSON_HEADERS = { 'Content-Type': 'application/json' }
 
 const ENDPOINT = /^(http:\/\/localhost:3321|https:\/\/localhost:2121)\/(\w+)(?:$|[?#])/
 
@@ -23,8 +25,8 @@ export interface Endpoint {
 /** Takes a normalised URL, and gives nothing unless it is a BRC-100 method of a desktop wallet. */
 export function readEndpoint(url: string): Endpoint | undefined {
   const [, address = '', method] = apply(exec, ENDPOINT, [url]) ?? []
-  for (const name of METHOD_NAMES) {
-    if (name === method && name !== 'requestGroupPermission') return { address, method }
+  for (const name of STANDARD_METHOD_NAMES) {
+    if (name === method) return { address, method }
   }
   return undefined
 }
@@ -32,6 +34,5 @@ export function readEndpoint(url: string): Endpoint | undefined {
 /** Takes what `toHttp` gives. */
 export function toResponse(reply: string): Response {
   const status = +sliceText(reply, 0, 3)
-  const headers = { 'Content-Type': 'application/json' }
-  return new NativeResponse(sliceText(reply, 3), { status, headers })
+  return new NativeResponse(sliceText(reply, 3), { status, headers: JSON_HEADERS })
 }

@@ -154,16 +154,21 @@ export function encode(value: unknown): string {
   return write(value ?? {}, '') ?? 'null'
 }
 
+function asList(base64: string): number[] {
+  return toList(fromBase64(base64))
+}
+
 /** Changes parsed JSON in place. A `null` property counts as left out, as in the SDK. */
-export function revive(value: unknown, present: (bytes: Uint8Array) => unknown = toList): unknown {
+export function revive(value: unknown, readBytes: (text: string) => unknown = asList): unknown {
   if (isArray(value)) {
-    for (let index = 0; index < value.length; index++) value[index] = revive(value[index], present)
+    for (let index = 0; index < value.length; index++)
+      value[index] = revive(value[index], readBytes)
   } else if (isRecord(value)) {
     const bytes = value[BYTES_TAG]
-    if (typeof bytes === 'string') return present(fromBase64(bytes))
+    if (typeof bytes === 'string') return readBytes(bytes)
     for (const key of keys(value)) {
       if (value[key] === null) delete value[key]
-      else value[key] = revive(value[key], present)
+      else value[key] = revive(value[key], readBytes)
     }
   }
   return value

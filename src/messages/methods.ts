@@ -6,8 +6,8 @@ export const KEYWARD_METHOD_NAMES = ['requestFacts', 'updateFacts', 'signIn'] as
 export type MethodName =
   keyof WalletInterface | 'requestGroupPermission' | (typeof KEYWARD_METHOD_NAMES)[number]
 
-/** On `window.CWI`. */
-export const METHOD_NAMES = [
+/** Those of BRC-100. */
+export const STANDARD_METHOD_NAMES = [
   'createAction',
   'signAction',
   'abortAction',
@@ -36,8 +36,10 @@ export const METHOD_NAMES = [
   'getHeaderForHeight',
   'getNetwork',
   'getVersion',
-  'requestGroupPermission',
 ] as const satisfies MethodName[]
+
+/** On `window.CWI`. */
+export const METHOD_NAMES = [...STANDARD_METHOD_NAMES, 'requestGroupPermission'] as const
 
 /** In the form that BRC-100 gives: vendor-major.minor.patch. */
 export const VERSION = 'keyward-0.1.0'

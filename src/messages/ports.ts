@@ -55,15 +55,15 @@ export type BridgeMessage =
       restarts: number
       meantForDesktop?: boolean
     }
-  /** The end of a text that the worker has asked for. */
+  /** The end of a piece that the worker has asked for. */
   | { type: 'args'; text: string }
   | { type: 'received'; id: string }
 
 export type WorkerMessage =
   | Part
   | { type: 'ready' }
-  /** Asks for the text of a long call. */
-  | { type: 'send'; id: string }
+  /** Asks for a piece of a long call: a few parts, or its end. */
+  | { type: 'send'; id: string; start: number }
   /** The call has got as far as waiting for the user. */
   | { type: 'waiting'; id: string }
   /** `outcome` is an encoded `Outcome`. With `keep`, the worker keeps a receipt until `received`. */

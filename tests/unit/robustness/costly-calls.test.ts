@@ -2,6 +2,8 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { Pacer } from '../../../src/calls/pacer'
+import { CallReader } from '../../../src/messages/call-reader'
 import { decode, encode } from '../../../src/messages/encoding'
 import {
   MAX_CALL_VALUES,
@@ -10,7 +12,6 @@ import {
   MAX_PENDING_CALLS,
   MAX_PENDING_CALLS_OF_FRAMES,
 } from '../../../src/messages/limits'
-import { decodeCall } from '../../../src/messages/untrusted-json'
 import { findMethod } from '../../../src/methods'
 import { DENIED, INVALID, owner, payment } from '../support/samples'
 import { PASSWORD, startWorld } from '../support/world'
@@ -26,12 +27,11 @@ const keys = (count, prefix = '') =>
   JSON.stringify(Object.fromEntries(Array.from({ length: count }, (_, at) => [prefix + at, 1])))
 const plaintext = (length) => ({ ...note, plaintext: new Uint8Array(length).fill(7) })
 
-function read(text) {
-  const steps = decodeCall(text)
-  for (let count = 1; ; count++) {
-    const { done, value } = steps.next()
-    if (done) return { value, count }
-  }
+function readInPieces(text, length) {
+  const reader = new CallReader(text.length)
+  for (let start = 0; start < text.length; start += length)
+    reader.add(text.slice(start, start + length))
+  return reader.finish()
 }
 
 /** The length of the longest text that `JSON.parse` is given from now on. */
@@ -92,17 +92,35 @@ test('a call is refused past the limits on values, properties and names, and not
   await expect(page.callWithText('getNetwork', deep)).rejects.toMatchObject(LIMIT)
 })
 
-test('a long call reads as a short one does, whatever its texts hold and however it is spaced', () => {
+test('a call reads as JSON does, however it is written, spaced, cut into pieces or damaged', () => {
   const text = fc.string({ unit: fc.constantFrom('"', '\\', '[', '{', ',', ':', '1', ']') })
   const numbers = fc
-    .tuple(fc.nat(1500), fc.constantFrom(0, 255, 256, 0.5))
-    .map(([length, last]) => [...Array.from({ length }, (_, at) => at % 256), last])
-  const value = fc.dictionary(text, fc.oneof(text, numbers, fc.jsonValue({ maxDepth: 2 })))
-  const property = fc.property(value, fc.nat(2), (given, indent) => {
-    const json = JSON.stringify({ given, padding: '\\"'.repeat(MAX_KEY_LENGTH) }, null, indent)
-    expect(decode(encode(read(json).value))).toEqual(decode(encode(JSON.parse(json))))
+    .tuple(fc.nat(4000), fc.constantFrom([], [0], [256], [0.5], [-1, 7], ['1'], [[]]))
+    .map(([length, last]) => [...Array.from({ length }, (_, at) => at % 256), ...last])
+  const value = fc.dictionary(text, fc.oneof(text, numbers, fc.jsonValue({ maxDepth: 2 })), {
+    size: 'small',
   })
-  fc.assert(property, runs(60))
+  const writer = fc.constantFrom(encode, JSON.stringify, (given) => JSON.stringify(given, null, 1))
+  const damage = fc.option(fc.tuple(fc.nat(), fc.constantFrom('"', ',', ']', '\\', '')), {
+    freq: 2,
+  })
+  const pieceLength = fc.integer({ min: 300, max: 9000 })
+  const outcome = (read) => {
+    try {
+      return encode(read())
+    } catch {
+      return 'refused'
+    }
+  }
+  const property = fc.property(value, writer, pieceLength, damage, (given, write, length, harm) => {
+    let json = write({ given, padding: '\\"'.repeat(MAX_KEY_LENGTH / 4) })
+    if (harm) {
+      const at = harm[0] % json.length
+      json = json.slice(0, at) + harm[1] + (harm[1] && json.slice(at))
+    }
+    expect(outcome(() => readInPieces(json, length))).toBe(outcome(() => decode(json)))
+  })
+  fc.assert(property, { ...runs(200), unbiased: true })
 })
 
 test.for(['[1,,2,', '[01,', '[1 2,', '[,'])(
@@ -116,12 +134,33 @@ test.for(['[1,,2,', '[01,', '[1 2,', '[,'])(
   },
 )
 
-test.for([
-  ['bytes that are spelt out', listOf('1', 2 * MEGABYTE)],
-  ['escapes', `"${'\\"'.repeat(2 * MEGABYTE)}"`],
-  ['spaces', `${' '.repeat(4 * MEGABYTE)}1`],
-])('megabytes of %s are read in many steps', ([, text]) => {
-  expect(read(text).count).toBeGreaterThan(10)
+test.for([encode, JSON.stringify])('long bytes are never held as text', async (write) => {
+  const world = await startWorld({ setUp: false })
+  const page = await world.open()
+  const text = write({ data: Array(2 * MEGABYTE).fill(7) })
+  const longestParsed = watchParsing()
+  expect(await page.callWithText('getNetwork', text)).toHaveProperty('network')
+  expect(longestParsed()).toBeLessThan(MEGABYTE / 2)
+})
+
+test('a site rests between its steps only while another has a call at work', async () => {
+  const pacer = new Pacer()
+  const timers = vi.spyOn(globalThis, 'setTimeout')
+  onTestFinished(() => timers.mockRestore())
+  const rests = async (site) => {
+    timers.mockClear()
+    const step = pacer.run(site, () => {})
+    await Promise.resolve().then(() => {})
+    const { length } = timers.mock.calls
+    await step
+    return length > 0
+  }
+  pacer.begin('busy')
+  pacer.add('busy', 200)
+  expect(await rests('busy')).toBe(false)
+  pacer.begin('other')
+  pacer.add('busy', 200)
+  expect([await rests('other'), await rests('busy')]).toEqual([false, true])
 })
 
 test('bytes that are spelt out mean the same as bytes in base64, in any number', async () => {

@@ -1,28 +1,43 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Joiner, split } from '../../../src/messages/parts'
+import { LongTexts } from '../../../background/long-texts'
+import { PARTS_AT_ONCE, split } from '../../../src/messages/parts'
 import { runs } from './runs'
 
-function carry(text, joiner) {
-  const { parts, rest } = split(text)
-  for (const part of parts) joiner.add(part)
-  return { pieces: [...parts.map((part) => part.text), rest], joined: joiner.finish(rest) }
-}
-
-test('a text arrives whole, in pieces that are short and split no character', () => {
-  const joiner = new Joiner(Infinity)
-  const length = fc.oneof(fc.nat(200_000), fc.integer({ min: 59_995, max: 60_001 }))
-  const property = fc.property(length, fc.nat(70_000), (letters, emoji) => {
+test('a text arrives whole, in parts that are short and split no character', async () => {
+  const texts = new LongTexts(new AbortController().signal)
+  const length = fc.oneof(fc.nat(600_000), fc.integer({ min: 239_995, max: 240_001 }))
+  const property = fc.asyncProperty(length, fc.nat(70_000), async (letters, emoji) => {
     const text = 'a'.repeat(letters) + '😀'.repeat(emoji)
-    const { pieces, joined } = carry(text, joiner)
+    let joined = ''
+    do {
+      const { parts, rest } = split(text.slice(joined.length), PARTS_AT_ONCE)
+      const sent = [...parts.map((part) => part.text), rest]
+      expect(sent.some((one) => one.length > 60_000 || !one.isWellFormed())).toBe(false)
+      const piece = texts.expect()
+      for (const part of parts) texts.add(part)
+      texts.finish(rest)
+      joined += await piece
+    } while (joined.length < text.length)
     expect(joined === text).toBe(true)
-    expect(pieces.some((piece) => piece.length > 60_000 || !piece.isWellFormed())).toBe(false)
   })
-  fc.assert(property, runs(100))
+  await fc.assert(property, runs(100))
 })
 
-test('parts past the limit are not kept, and what is left is still past the limit', () => {
-  const joiner = new Joiner(120_000)
-  expect(carry('a'.repeat(1_200_000), joiner).joined).toHaveLength(240_000)
-  expect(carry('next', joiner).joined).toBe('next')
+test('parts that were not asked for, or that never end, are not kept', async () => {
+  const texts = new LongTexts(new AbortController().signal)
+  texts.add({ type: 'part', text: 'unasked' })
+  const piece = texts.expect()
+  for (let count = 0; count < 100; count++) texts.add({ type: 'part', text: 'a' })
+  texts.finish('')
+  expect(await piece).toBe('a'.repeat(PARTS_AT_ONCE))
+})
+
+test('a piece is not waited for once its page has gone', async () => {
+  const page = new AbortController()
+  const texts = new LongTexts(page.signal)
+  const piece = texts.expect()
+  page.abort('gone')
+  await expect(piece).rejects.toBe('gone')
+  await expect(texts.expect()).rejects.toBe('gone')
 })

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
+import { setImmediate } from 'node:timers/promises'
 import { decode, encode } from '../../../src/messages/encoding'
 import { CodedError, fromErrorData } from '../../../src/messages/errors'
 import { KEYWARD_METHOD_NAMES, METHOD_NAMES } from '../../../src/messages/methods'
@@ -78,11 +79,12 @@ export class Page {
     setMaxListeners(0, signal)
     const { worker } = this.#world
     const notice = (text) => this.notices.push(text)
-    const fetch = async () => {
+    const fetch = async (start) => {
       await this.busy
       signal.throwIfAborted()
-      this.textsSent++
-      return json
+      if (start === 0) this.textsSent++
+      await setImmediate()
+      return json.slice(start, start + 240_000)
     }
     const args = json.length > MAX_INLINE_LENGTH ? { length: json.length, fetch } : json
     const call = { id, app: this.app, method, args, delivery, meantForDesktop, signal, notice }
