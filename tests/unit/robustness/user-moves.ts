@@ -67,7 +67,10 @@ async function interrupting(simulation, app, move, change) {
   const call = app.page.wallet.createAction(payment(app.model.left.most + 1))
   await simulation.world.user.prompt()
   await simulation.stoppingAfter(move.stopsAfter, change)
-  await expect(call).rejects.toMatchObject(INTERRUPTED)
+  // A call that followed its app would wait at a new prompt for ever.
+  let outcome
+  void outcomeOf(call).then((settled) => (outcome = settled))
+  await expect.poll(() => outcome).toMatchObject({ error: INTERRUPTED })
   simulation.seen.add(`a call interrupted by “${move.kind}”`)
 }
 
