@@ -87,9 +87,9 @@ export function OpenBackup(): JSX.Element {
       hint="It will also unlock Keyward here. You can change it afterwards."
       open={restore}
     >
-      Everything comes back as it was, also grants that you have revoked since and limits that apps
-      have used since. Keyward then checks the coins against the network, and looks for any that
-      came later.
+      Everything comes back as it was when the file was made. Each app asks you before it goes on,
+      and a payment that was not sent yet waits for you. Keyward checks the coins against the
+      network, and looks for any that came later.
     </OpenFile>
   )
 }

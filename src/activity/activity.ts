@@ -80,7 +80,7 @@ export class Activity {
     const { host, dataKey } = this.#with
     const at = host.now()
     const digests = Object.fromEntries(
-      Object.entries(values).map(([field, value]) => [field, dataKey.blind(canonical([value]))]),
+      Object.entries(values).map(([field, value]) => [field, dataKey.stableId(canonical([value]))]),
     )
     const note = { ...newNote(parties, disclosure, at), digests }
     const day = dayName(parties, at)
