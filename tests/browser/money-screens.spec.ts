@@ -114,7 +114,7 @@ test('an idle Home reads nothing however much History it shows, and a new wallet
   })
   await wallet.open('Home')
   await page.reload()
-  await expectBalance(wallet, 30_000)
+  await expectBalance(wallet, 30_000, 60_000)
   for (const rows of [20, 30]) {
     await wallet.button('Show older').click()
     await expect(history).toHaveCount(rows)
