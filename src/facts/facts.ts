@@ -1,7 +1,7 @@
 import { changeWrites } from '../activity/deeds'
 import type { App } from '../permissions/app'
 import type { Connection } from '../permissions/connection'
-import type { ConnectionStore } from '../permissions/connection-store'
+import type { Change, ConnectionStore } from '../permissions/connection-store'
 import type { Connections } from '../permissions/connections'
 import type { RecordKey } from '../store/database'
 import { Lock } from '../store/lock'
@@ -64,24 +64,25 @@ export class Facts {
 
   /**
    * One write stores the book, each app's copy of what it follows, and the requests that tell the
-   * apps, and `alongside`. `adjust` sees each of the persona's connections first.
+   * apps. `adjust` sees each of the persona's connections first, and `finish` sees it last.
    */
   async edit(
     persona: number,
     change: (book: Book) => Book,
     adjust: (connection: Connection) => Connection = (connection) => connection,
-    alongside: Write[] = [],
+    finish: Change = (connection) => connection,
   ): Promise<void> {
     const { connections, now, onChange } = this.#with
     await this.#withBook(persona, (before) => {
       const book = change(before)
       // Refusing an app's proposal that makes a twin would tell it what else the persona holds.
       const stored = bookWrite(persona, withoutTwins(book))
-      return connections.updateAll([stored, ...alongside], (connection, writes) => {
-        if (connection.persona !== persona || connection.sharing === undefined) return connection
+      return connections.updateAll([stored], (connection, writes) => {
+        if (connection.persona !== persona) return connection
+        if (connection.sharing === undefined) return finish(connection, writes)
         const after = announcing(connection, following(adjust(connection), book), writes, now())
         writes.push(...changeWrites({ before: connection, after, others: [] }, now()))
-        return after
+        return finish(after, writes)
       })
     })
     onChange()

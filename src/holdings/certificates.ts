@@ -3,8 +3,9 @@ import { plainName, plainText } from '../messages/plain-text'
 import type { Account } from '../wallet/account'
 import type { Engine } from '../wallet/engine'
 import { engineSide } from '../wallet/engine-side'
+import { postpone } from '../wallet/postpone'
 import type { TableCertificateX } from '../wallet/toolbox'
-import { disclosuresOf, forgetDisclosures } from './disclosures'
+import { disclosuresOf, disclosuresRemoval } from './disclosures'
 import { pageOf } from './paging'
 import { certifierWith, trustOf } from './trust'
 import type { CertificateName, CertificateView, FieldView, Paged, Trust } from './views'
@@ -87,12 +88,15 @@ export async function certificatePage(
   return { ...page, items }
 }
 
-/** Safe to repeat. Cut short, it leaves the certificate listed as removed, to be removed again. */
+/** Safe to repeat. One write decides it, and the journal then takes it out of the engine. */
 export function removeCertificate(account: Account, name: CertificateName): Promise<void> {
-  return account.withEngine(async ({ storage }) => {
-    for (const { certificateId } of await storage.findCertificates({ partial: name })) {
-      await storage.updateCertificate(certificateId, { isDeleted: true })
-    }
-    await forgetDisclosures(account, name)
+  return account.withEngine(async (engine) => {
+    const side = engineSide(account)
+    const tasks = (await engine.storage.findCertificates({ partial: name })).map(
+      ({ certificateId }) =>
+        side.journal.write(crypto.randomUUID(), { type: 'relinquish certificate', certificateId }),
+    )
+    await account.records.write(disclosuresRemoval(account, name), ...tasks)
+    await side.recover(engine).catch(postpone)
   })
 }

@@ -1,6 +1,7 @@
 /** To whom each certificate was shown. Whoever changes it must hold the account's lock. */
 import { type App, isSameApp } from '../permissions/app'
 import type { RecordKey } from '../store/database'
+import type { Write } from '../store/records'
 import type { Account } from '../wallet/account'
 import type { CertificateName, Disclosure } from './views'
 
@@ -26,20 +27,19 @@ export async function disclosuresOf(
  * A repeat only moves the time. Any new entry took the user's approval, so the record cannot be
  * inflated, and nothing is ever dropped from it that an app might want forgotten.
  */
-export async function recordDisclosure(
+export async function disclosureWrite(
   account: Account,
   certificate: CertificateName,
   { fields, ...showing }: { fields: string[]; verifier: string; app: App; at: number },
-): Promise<void> {
-  if (fields.length === 0) return
+): Promise<Write> {
   const isRepeated = ({ field, verifier, app }: Disclosure): boolean =>
     fields.includes(field) && verifier === showing.verifier && isSameApp(app, showing.app)
   const others = (await disclosuresOf(account, certificate)).filter((old) => !isRepeated(old))
   const latest = fields.map((field) => ({ field, ...showing }))
   const value: Stored = { version: 1, disclosures: [...latest, ...others] }
-  await account.records.write({ key: keyOf(account, certificate), value })
+  return { key: keyOf(account, certificate), value }
 }
 
-export function forgetDisclosures(account: Account, certificate: CertificateName): Promise<void> {
-  return account.records.write({ key: keyOf(account, certificate) })
+export function disclosuresRemoval(account: Account, certificate: CertificateName): Write {
+  return { key: keyOf(account, certificate) }
 }

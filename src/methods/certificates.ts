@@ -1,6 +1,6 @@
 import { Validation } from '@bsv/sdk'
 import { z } from 'zod'
-import { recordDisclosure } from '../holdings/disclosures'
+import { disclosureWrite } from '../holdings/disclosures'
 import { invalid } from '../messages/errors'
 import { plainName } from '../messages/plain-text'
 import { base64, hex, list, outpoint, publicKey } from '../messages/schemas'
@@ -110,19 +110,22 @@ export const proveCertificate = method({
         throw invalid('fieldsToReveal', `the certificate has no field “${absent}”`)
       const certificate = { type, serialNumber: stored.serialNumber, certifier: stored.certifier }
       const proof = await keys.proveCertificate({ certificate, fieldsToReveal, verifier })
+      if (fieldsToReveal.length === 0) return proof
       // Stored before the keyring leaves: a stop may overstate what was shown, but never hide it.
-      const showing = { fields: fieldsToReveal, verifier, app: context.app, at: context.now() }
-      await recordDisclosure(context.account, stored, showing)
-      if (fieldsToReveal.length > 0) {
-        const fields = fieldsToReveal.map((name) => plainName(name))
-        await context.disclose({
+      const { account, app } = context
+      const showing = { fields: fieldsToReveal, verifier, app, at: context.now() }
+      const shown = await disclosureWrite(account, stored, showing)
+      const noted = account.activity.disclosureWrites(
+        { app, ...account.place },
+        {
           type: 'certificate shown',
           certificateType: stored.type,
           serialNumber: stored.serialNumber,
           verifier,
-          fields,
-        })
-      }
+          fields: fieldsToReveal.map((name) => plainName(name)),
+        },
+      )
+      await account.records.write(shown, ...noted)
       return proof
     })
   },

@@ -5,7 +5,7 @@ import { type Claim, type FactValues, isSameValue } from '../facts/claims'
 import { claimName, statements } from '../facts/schemas'
 import { sharingOf, visibleFacts, withShared, withTold } from '../facts/sharing'
 import { contextKey } from '../keys/token-key'
-import { invalid } from '../messages/errors'
+import { invalid, outcomeUnknown } from '../messages/errors'
 import { plainText } from '../messages/plain-text'
 import { list } from '../messages/schemas'
 import { isSameApp } from '../permissions/app'
@@ -14,6 +14,7 @@ import { type Entry, NO_DECLARATION } from '../permissions/declaration'
 import { factNeed } from '../permissions/kinds/fact'
 import { missingEntries, unansweredEntries } from '../permissions/routing'
 import type { Need, Proposal } from '../permissions/scope'
+import type { Write } from '../store/records'
 import { type Context, method, type Offer } from './method'
 
 interface FactsResult {
@@ -21,10 +22,10 @@ interface FactsResult {
   facts: FactValues
 }
 
-/** The receipt of an update: the claims that it named, and the values that the user accepted. */
-interface Accepted {
-  named: Claim[]
-  saved: FactValues
+/** What an app is about to be given, with the salt of its `contextId`. */
+interface Telling {
+  salt: string
+  facts: FactValues
 }
 
 const purpose = z
@@ -63,27 +64,37 @@ async function offerFor(args: z.output<typeof requestArgs>, context: Context): P
 }
 
 /** What the app is told is stored before it leaves, so that a later edit reaches it. */
+function tell(
+  connection: Connection,
+  { claims: asked, dataRights }: { claims: Claim[]; dataRights?: string },
+  writes: Write[],
+  { account: { activity }, now }: Context,
+): [Connection, Telling] {
+  const facts = visibleFacts(connection, asked, now())
+  const given = [...new Set(asked)].filter((claim) => claim in facts)
+  activity.noteUse(connection, given.map(factNeed), now())
+  if (given.length > 0) {
+    const disclosure = { type: 'facts given', fields: given, values: facts } as const
+    writes.push(...activity.disclosureWrites(connection, disclosure))
+  }
+  const told = withTold(connection, given, dataRights)
+  return [told, { salt: sharingOf(told).salt, facts }]
+}
+
+async function resultOf({ salt, facts }: Telling, { account }: Context): Promise<FactsResult> {
+  return { contextId: (await contextKey(account.key, salt)).id, facts }
+}
+
 async function disclose(asked: Claim[], needs: Need[], context: Context): Promise<FactsResult> {
-  const { account, app } = context
   const { dataRights } = await context.manifest()
-  let facts: FactValues = {}
-  let salt = ''
-  await account.connections.update(app, (connection, writes) => {
-    const now = context.now()
-    context.check(connection, needs, now)
-    facts = visibleFacts(connection, asked, now)
-    const given = asked.filter((claim) => claim in facts)
-    account.activity.noteUse(connection, given.map(factNeed), now)
-    const told = withTold(connection, given, dataRights)
-    salt = sharingOf(told).salt
-    const fields = Object.keys(facts)
-    if (fields.length > 0) {
-      const disclosure = { type: 'facts given', fields, values: facts } as const
-      writes.push(...account.activity.disclosureWrites(connection, disclosure))
-    }
+  let telling: Telling = { salt: '', facts: {} }
+  await context.account.connections.update(context.app, (connection, writes) => {
+    context.check(connection, needs, context.now())
+    const [told, given] = tell(connection, { claims: asked, dataRights }, writes, context)
+    telling = given
     return told
   })
-  return { contextId: (await contextKey(account.key, salt)).id, facts }
+  return resultOf(telling, context)
 }
 
 export const requestFacts = method({
@@ -95,8 +106,10 @@ export const requestFacts = method({
 })
 
 /** Does what the prompt said, even if the same answer has let the app see more since. */
-async function accept(changes: Proposal[], receipt: Accepted, context: Context): Promise<void> {
+async function accept(changes: Proposal[], named: Claim[], context: Context): Promise<Telling> {
   const { account, app } = context
+  const { dataRights } = await context.manifest()
+  const saved = Object.fromEntries(changes.map(({ claim, value }) => [claim, value]))
   const fields = changes.map(({ claim }) => claim)
   const inBook = (book: Book, { claim, value, replaces }: Proposal): Book => {
     if (replaces === undefined) return addFact(book, claim, value)[0]
@@ -109,18 +122,26 @@ async function accept(changes: Proposal[], receipt: Accepted, context: Context):
     replaces && replaces.factId === undefined
       ? withShared(connection, claim, { value })
       : connection
+  const isOwn = (connection: Connection): boolean =>
+    connection.network === account.network.name && isSameApp(connection.app, app)
+  let telling: Telling | undefined
   await account.facts.edit(
     account.persona,
     (book) => changes.reduce(inBook, book),
-    (connection) =>
-      connection.network === account.network.name && isSameApp(connection.app, app)
-        ? changes.reduce(inConnection, connection)
-        : connection,
-    [
-      context.receipt(receipt),
-      noting({ app, ...account.place }, { type: 'facts changed', fields }, context.now()),
-    ],
+    (connection) => (isOwn(connection) ? changes.reduce(inConnection, connection) : connection),
+    (connection, writes) => {
+      if (!isOwn(connection)) return connection
+      context.check(connection, [], context.now())
+      writes.push(noting(connection, { type: 'facts changed', fields }, context.now()))
+      const [told, given] = tell(connection, { claims: named, dataRights }, writes, context)
+      telling = { ...given, facts: { ...given.facts, ...saved } }
+      writes.push(context.receipt(telling))
+      return told
+    },
   )
+  // The app was moved to another persona just as the user's answer was carried out.
+  if (telling === undefined) throw outcomeUnknown()
+  return telling
 }
 
 async function checkContextId(contextId: string | undefined, context: Context): Promise<void> {
@@ -129,11 +150,6 @@ async function checkContextId(contextId: string | undefined, context: Context): 
   if (contextId !== (await contextKey(context.account.key, salt)).id) {
     throw invalid('contextId', 'is not that of this connection')
   }
-}
-
-async function replyTo({ named, saved }: Accepted, context: Context): Promise<FactsResult> {
-  const result = await disclose(named, [], context)
-  return { ...result, facts: { ...result.facts, ...saved } }
 }
 
 export const updateFacts = method({
@@ -160,9 +176,8 @@ export const updateFacts = method({
     const accepted = context
       .approvals()
       .flatMap((one) => (one.kind === 'change' ? one.changes : []))
-    const saved = Object.fromEntries(accepted.map(({ claim, value }) => [claim, value]))
-    if (accepted.length > 0) await accept(accepted, { named, saved }, context)
-    return replyTo({ named, saved }, context)
+    if (accepted.length === 0) return disclose(named, [], context)
+    return resultOf(await accept(accepted, named, context), context)
   },
-  resume: replyTo,
+  resume: resultOf,
 })
