@@ -40,8 +40,10 @@ function* inHistory({ chain, history, apps }) {
 
 function* inRecord({ chain, history, activity, verifyActivity, tab }) {
   for (const { txid, paid } of paymentsOnChain(chain)) {
-    const isListed = history.some((entry) => entry.txid === txid)
-    if (!isListed || countIn(activity, 'paid', txid) === 0) yield `${paid} was paid unrecorded.`
+    const entry = history.find((one) => one.txid === txid)
+    // An action that the app's own inputs pay for takes nothing from the wallet, and is no payment.
+    const isRecorded = entry?.satoshis >= 0 || countIn(activity, 'paid', txid) > 0
+    if (entry === undefined || !isRecorded) yield `${paid} was paid unrecorded.`
   }
   for (const event of activity.filter(({ type }) => type === 'paid')) {
     const count = (type) => countIn(activity, type, event.txid)
