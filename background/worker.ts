@@ -1,10 +1,11 @@
 /** Wires the core to the browser. Every listener is added at once, so that its event wakes us. */
 import browser, { type Runtime } from 'webextension-polyfill'
 import type { Host } from '../src/host'
-import { type Keyward, startKeyward } from '../src/keyward'
+import { startKeyward } from '../src/keyward'
 import { isRecord } from '../src/messages/encoding'
 import { toErrorData } from '../src/messages/errors'
 import { APP_PORT, WALLET_PORT } from '../src/messages/ports'
+import { onDemand } from '../src/on-demand'
 import { serveApp } from './app-port'
 import { awakeFor } from './awake'
 import { Badge } from './badge'
@@ -18,7 +19,7 @@ import { isWalletPage, WalletPages } from './wallet-pages'
 
 const pages = new WalletPages()
 const badge = new Badge()
-const promptWindow = new PromptWindow(async () => (await starting).windowClosed())
+const promptWindow: PromptWindow = new PromptWindow(async () => (await started()).windowClosed())
 
 const host: Host = {
   fetch: fetchAnonymously,
@@ -36,17 +37,19 @@ const host: Host = {
   tabs,
 }
 
-const starting: Promise<Keyward> = startKeyward(host)
+/** If storage fails just as the worker starts, the next event tries again. */
+const started = onDemand(() => startKeyward(host))
+started().catch(console.error)
 
 browser.runtime.onConnect.addListener((port) => {
-  if (port.name === APP_PORT) serveApp(port, starting)
+  if (port.name === APP_PORT) serveApp(port, started())
   else if (port.name === WALLET_PORT && isWalletPage(port.sender)) pages.add(port)
   else port.disconnect()
 })
 
 browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
   if (!isWalletPage(sender) || !isRecord(message)) return undefined
-  return starting.then(
+  return started().then(
     (keyward) => awakeFor(keyward.command(message.command, message.args)),
     (error: unknown) => ({ error: toErrorData(error) }),
   )
@@ -61,10 +64,14 @@ browser.windows.onRemoved.addListener((windowId) => {
 })
 
 browser.alarms.onAlarm.addListener(({ name }) => {
-  starting.then((keyward) => awakeFor(keyward.alarm(name))).catch(console.error)
+  started()
+    .then((keyward) => awakeFor(keyward.alarm(name)))
+    .catch(console.error)
 })
 
 browser.idle.onStateChanged.addListener((state) => {
   if (state !== 'locked') return
-  starting.then((keyward) => keyward.command('lock', {})).catch(console.error)
+  started()
+    .then((keyward) => keyward.command('lock', {}))
+    .catch(console.error)
 })
