@@ -119,3 +119,10 @@ test('naming another app’s action costs the same reads as naming none', async 
     expect([known.code, known.reads]).toEqual([DENIED.code, unknown.reads])
   }
 })
+
+test('sending a held-back payment costs nothing, so it needs no allowance', async () => {
+  const { wallet, user } = await withApp({}, { funded: true })
+  const { txid } = await user.allowing(wallet.createAction(payment(5, { noSend: true })))
+  const send = { description: 'Send it', options: { sendWith: [txid], ...NOW }, ...QUIETLY }
+  expect((await wallet.createAction(send)).sendWithResults).toEqual([{ txid, status: 'unproven' }])
+})
