@@ -20,7 +20,7 @@ function encodeArgs(args: unknown): string {
     return encode(args)
   } catch (error) {
     if (error instanceof TooMuch) {
-      fail({ code: 'ERR_LIMIT_EXCEEDED', message: 'The call is too large or too deeply nested.' })
+      fail({ code: 'ERR_LIMIT_EXCEEDED', message: 'The call is too large or too deep.' })
     }
     // A getter of the page's can throw anything.
     const message = `Invalid args: ${(error as Error | undefined)?.message}`

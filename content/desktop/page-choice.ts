@@ -17,7 +17,7 @@ export class PageChoice {
 
   readonly #with: Collaborators
   readonly #decision: Promise<WalletChoice>
-  #resolve: (wallet: WalletChoice) => void = () => {}
+  #resolve: ((wallet: WalletChoice) => void) | undefined
   // Not a `Set`, which the page's libraries may have replaced by the time that it is used.
   readonly #tried: Record<string, true> = {}
   #remembered: Promise<WalletChoice | undefined> | undefined
@@ -45,6 +45,6 @@ export class PageChoice {
 
   #settle(wallet: WalletChoice): void {
     this.wallet ??= wallet
-    this.#resolve(this.wallet)
+    this.#resolve?.(this.wallet)
   }
 }

@@ -33,6 +33,8 @@ export function readEndpoint(url: string): Endpoint | undefined {
 
 /** Takes what `toHttp` gives. */
 export function toResponse(reply: string): Response {
-  const status = +sliceText(reply, 0, 3)
-  return new NativeResponse(sliceText(reply, 3), { status, headers: JSON_HEADERS })
+  return new NativeResponse(sliceText(reply, 3), {
+    status: +sliceText(reply, 0, 3),
+    headers: JSON_HEADERS,
+  })
 }
