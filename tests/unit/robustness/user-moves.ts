@@ -40,11 +40,12 @@ async function grant(simulation, app, { amount, duration }) {
 }
 
 /** Has the app make an action, with a higher limit if it needs one. */
-async function haveAction(simulation, app, kind) {
+async function haveAction(simulation, app, kind, satoshis = 100) {
   await letIn(simulation, app)
   const { model } = app
-  if (model.left.least < 1000) await grant(simulation, app, { amount: model.spent.most + 2000 })
-  const { succeeded, refused, action } = await create(simulation, app, kind, 100)
+  const amount = model.spent.most + satoshis + 2000
+  if (model.left.least < satoshis + 900) await grant(simulation, app, { amount })
+  const { succeeded, refused, action } = await create(simulation, app, kind, satoshis)
   refused?.()
   succeeded?.()
   return action
@@ -232,6 +233,16 @@ export const USER_MOVES = {
     await travel(simulation, -9600)
     await simulation.settle()
     await travel(simulation, 750)
+  },
+  /** Its refund must not take with it what was spent in the earlier month. */
+  async 'go back a month with an action unsigned'(simulation, app, { amount }) {
+    await grant(simulation, app, { amount })
+    await haveAction(simulation, app, 'pay')
+    const { most } = app.model.spent
+    await travel(simulation, 750)
+    await simulation.settle()
+    await haveAction(simulation, app, 'create', most)
+    await travel(simulation, -750)
   },
 
   'back up': makeBackup,
