@@ -93,6 +93,27 @@ test('a lock during Send’s broadcast leaves word of the payment, and not an em
   expect(paidOut(chain)).toEqual([1000])
 })
 
+test('a payment whose outcome is unknown is followed to its end, and never shown as a failure', async ({
+  wallet,
+  chain,
+}) => {
+  // The worker pays, and the page gets the answer that a storage fault after the commit gives.
+  await wallet.page.addInitScript(() => {
+    const send = chrome.runtime.sendMessage.bind(chrome.runtime)
+    chrome.runtime.sendMessage = async (message, respond) => {
+      const outcome = await send(message)
+      const error = { code: 'ERR_OUTCOME_UNKNOWN', message: '', txid: outcome.result?.txid }
+      const reply = message.command === 'sendPayment' ? { error } : outcome
+      respond?.(reply)
+      return reply
+    }
+  })
+  await wallet.page.reload()
+  await reviewAndSend(wallet, 1000)
+  await expect(wallet.page.getByRole('heading', { level: 1 })).toHaveText('Sent')
+  expect(paidOut(chain)).toEqual([1000])
+})
+
 test('an idle Home reads nothing however much History it shows, and a new wallet is not asked if it was restored', async ({
   emptyWallet: wallet,
   chain,
