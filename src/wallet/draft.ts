@@ -5,10 +5,12 @@
 import {
   type CreateActionArgs,
   type CreateActionInput,
+  LockingScript,
   type SignActionSpend,
   type Transaction,
   Validation,
 } from '@bsv/sdk'
+import { hexToBytes } from '@noble/hashes/utils.js'
 import { Beef } from '../beef/beef'
 import { doubleHash } from '../beef/bytes'
 import { parseBeef } from '../beef/parse'
@@ -122,7 +124,15 @@ async function ancestorsOf(engine: Engine, draft: Draft): Promise<Ancestors> {
 }
 
 export function build({ wallet }: Engine, { args, funded }: Draft): Built {
-  return buildSignableTransaction(funded, args, wallet)
+  // The engine's reading of hex would hold the thread for a quarter of a second over a file.
+  const outputs = funded.outputs.map((output) => ({ ...output, lockingScript: '' }))
+  const built = buildSignableTransaction({ ...funded, outputs }, args, wallet)
+  for (const { vout, purpose, lockingScript } of funded.outputs) {
+    const output = built.tx.outputs[vout]
+    if (output === undefined || purpose === 'change') continue
+    output.lockingScript = new LockingScript([], hexToBytes(lockingScript), undefined, false)
+  }
+  return built
 }
 
 /** Of its ancestors, in bytes: those that are stored with it, and all, which a reply carries. */
