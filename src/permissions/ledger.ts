@@ -59,7 +59,8 @@ function monthAt({ charges, month, otherMonths = [] }: Ledger, now: number): Tal
   const isSetBack = endsAt < month.endsAt
   const carries = isSetBack || (month.isCarried && known !== undefined)
   if (!carries || month.spent < own.spent) return own
-  return { ...month, endsAt, isCarried: isSetBack || undefined }
+  // No earlier charge is refunded from it, or that could take it below the month's own figure.
+  return { ...own, spent: month.spent, isCarried: isSetBack || undefined }
 }
 
 function inMonth(ledger: Ledger, now: number): Ledger {

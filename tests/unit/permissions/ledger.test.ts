@@ -104,6 +104,13 @@ test('however the clock moves, no month gives more than the limit, and going bac
   fc.assert(property, RUNS)
 })
 
+test('a refund after the clock went back leaves what that month itself had spent', () => {
+  const [january] = charge(EMPTY_LEDGER, 944, START)
+  const [february, unsigned] = charge(january, 990, START + 31 * DAY)
+  const refunded = refund(followClock(february, START), unsigned)
+  expect(spentAt(refunded, START)).toBeGreaterThanOrEqual(944)
+})
+
 test('a charge is refunded to no other ledger, and never below zero', () => {
   const [, large] = charge(EMPTY_LEDGER, 400_000, START)
   const [other, small] = charge(EMPTY_LEDGER, 5, START)
