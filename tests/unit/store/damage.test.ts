@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { lossesIn } from '../../../popup/wallet/damage-words'
 import { damageIn } from '../activity/support'
 import { EMAIL, failWith, saveFact, shopWith } from '../facts/support'
-import { FUNDS, NOW, QUIETLY, withApp } from '../methods/support'
+import { FUNDS, incomingPayment, NOW, QUIETLY, withApp } from '../methods/support'
 import { backUp, restore, settle, usedWallet } from '../recovery/support'
 import { certifier, DENIED, payment } from '../support/samples'
 import { PASSWORD, startWorld } from '../support/world'
@@ -141,6 +141,46 @@ test('a call whose receipt is damaged is not made twice', async () => {
   await settle(world)
   expect(await user.balance()).toBe(balance)
   expect(await damageOf(world)).toEqual(['receipts'])
+})
+
+test('a transaction that was handed over and is damaged is not reported as received', async () => {
+  const { world, wallet, chain, user } = await withApp({ amount: 5000 })
+  const { args } = await incomingPayment(chain, 700)
+  const { intercept } = world
+  const sent = new Promise((resolve) => {
+    world.intercept = (url, _init, send) =>
+      String(url).endsWith('/v1/tx') ? new Promise(() => resolve(undefined)) : send()
+  })
+  const call = wallet.internalizeAction(args)
+  await sent
+  await flipBitIn('incoming')
+  world.intercept = intercept
+  await world.stopWorker()
+  await expect(call).rejects.toMatchObject({ code: 'ERR_OUTCOME_UNKNOWN' })
+
+  await wallet.internalizeAction(args)
+  expect(await user.balance()).toBe(FUNDS + 700)
+  expect(await damageOf(world)).toEqual(['incoming'])
+})
+
+test('a restored payment stays held back when the list of such payments is damaged', async () => {
+  const { world, wallet, chain } = await withApp({ amount: 5000 })
+  const { intercept } = world
+  world.intercept = () => Promise.reject(new TypeError('Failed to fetch'))
+  const { txid } = await wallet.createAction(payment(3000))
+  const file = await backUp(world)
+  await world.command('erase')
+  // The engine stays shut, so nothing is held back before the damage.
+  const plan = world.worker.atStep(0, 'fail', ({ what }) => what === 'unlocked')
+  await restore(world, file)
+  expect(plan.step).toBeDefined()
+  await flipBitIn('restored payments')
+  world.intercept = intercept
+  await world.command('unlock', { password: PASSWORD })
+  await world.travel(10 * 60_000)
+  await world.command('refresh')
+  expect(chain.status(txid)).toBe('unknown')
+  expect(await damageOf(world)).toEqual(['restored payments'])
 })
 
 test('a lost list of personas hides no coins, with no help from the network', async () => {

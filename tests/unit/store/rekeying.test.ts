@@ -56,7 +56,7 @@ async function openedBy(dataKey, app) {
       }
     }
   }
-  return [...found].toSorted()
+  return [...found].map(String).toSorted()
 }
 
 function opens(dataKey, database, row) {
