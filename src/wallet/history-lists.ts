@@ -15,8 +15,8 @@ export const UNTRACED = 'history untraced'
 
 /**
  * Where and when a transaction was mined, in milliseconds. `time` is the block's, or 0 until that is
- * known. `moment` is the same, kept within what the wallet saw by its own clock, since a miner's may
- * be hours off. It places the transaction among those that have no block.
+ * known. `moment` places it among the transactions that have no block. It keeps to the wallet's own
+ * clock where it can, since a miner's may be hours off.
  */
 export type Position = [height: number, index: number, time: number, moment: number]
 
@@ -34,6 +34,8 @@ interface Entry {
 
 /** A block's time is cut to whole seconds. */
 const LAST_MILLISECOND = 999
+/** A payment that is mined within this time stays below the unmined ones that were made after it. */
+const USUAL_WAIT_MS = 60 * 60 * 1000
 
 /** An imported row may hold anything, and an index leaves out an entry whose key is not valid. */
 function numberIn(column: unknown): number {
@@ -43,8 +45,8 @@ function numberIn(column: unknown): number {
 function positionOf(action: TableTransaction, proof: DatedProof): Position {
   const time = numberIn(proof.blockTime)
   const created = action.created_at.getTime()
-  const earliest = action.isOutgoing ? created : 0
-  const mined = time === 0 ? created : Math.max(time + LAST_MILLISECOND, earliest)
+  const isPrompt = action.isOutgoing && time - created < USUAL_WAIT_MS
+  const mined = time === 0 || isPrompt ? created : time + LAST_MILLISECOND
   const moment = Math.min(mined, proof.created_at.getTime())
   return [numberIn(proof.height), numberIn(proof.index), time, moment]
 }

@@ -5,10 +5,11 @@ import { collect, handOver } from '../../../src/store/handover'
 import { connect } from '../methods/support'
 import { backUp, restore as openBackup } from '../recovery/support'
 import { incomingPayment } from '../robustness/books'
-import { friend } from '../support/samples'
+import { friend, payment } from '../support/samples'
 import { PASSWORD } from '../support/world'
 import {
   broadcast,
+  connectSpender,
   entryOf,
   FUNDS,
   history,
@@ -141,6 +142,19 @@ test('a payment without a block stands where it was made, even if miners’ cloc
   for (const [offset, entry] of entries.entries()) {
     expect((await world.command('history', { offset, limit: 1 })).entries).toEqual([entry])
   }
+})
+
+test('an unfinished action stays above the payment before it, when that gets its block', async () => {
+  const world = await startWallet()
+  const { wallet } = await connectSpender(world)
+  await send(world, 1000)
+  await wallet.createAction(payment(88, { signAndProcess: false }))
+  await mine(world)
+  expect((await history(world)).map(({ status }) => status)).toEqual([
+    'unsigned',
+    'confirmed',
+    'confirmed',
+  ])
 })
 
 test('a payment from another device is one row, with what it cost and its block’s time', async () => {
