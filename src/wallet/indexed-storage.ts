@@ -1,4 +1,3 @@
-import type { Beef } from '@bsv/sdk'
 import { ListedStorage } from './listed-storage'
 import {
   type EntityTimeStamp,
@@ -13,7 +12,6 @@ import {
   matchesTransactionPartial,
   matchesTxLabelMapPartial,
   type ProvenOrRawTx,
-  type StorageIdb,
   type TableOutput,
   type TableOutputBasket,
   type TableOutputTag,
@@ -164,14 +162,6 @@ export class IndexedStorage extends ListedStorage {
     const rows = await this.#lookUp<TableTxLabelMap>('tx_labels_map', args)
     if (rows === undefined) return super.findTxLabelMaps(args)
     return this.validateEntities(rows.filter((row) => matchesTxLabelMapPartial(row, args.partial)))
-  }
-
-  /** Each ancestor is a look-up, and a transaction costs more than a look-up. */
-  override getValidBeefForTxid(
-    ...[txid, beef, trustSelf, known, trx, ...rest]: Parameters<StorageIdb['getValidBeefForTxid']>
-  ): Promise<Beef | undefined> {
-    const stores = this.stores(['proven_txs', 'proven_tx_reqs'], trx)
-    return super.getValidBeefForTxid(txid, beef, trustSelf, known, stores, ...rest)
   }
 
   override async getProvenOrRawTx(txid: string, trx?: TrxToken): Promise<ProvenOrRawTx> {

@@ -40,7 +40,9 @@ test('after a restore, one prompt shows what an app held and what it has spent, 
   await expect(prompt.page.getByRole('main')).toContainText('connected when your backup was made')
   const { text, scrolling, hiddenCheckboxes } = await measure(prompt.page)
   expect({ scrolling, hiddenCheckboxes }).toEqual({ scrolling: [], hiddenCheckboxes: 0 })
-  expect(text).toMatch(/100,000 satoshis each month.*so far counts: 60,0.*pays 1,0\d\d.*own records/s)
+  expect(text).toMatch(
+    /100,000 satoshis each month.*so far counts: 60,0.*pays 1,0\d\d.*own records/s,
+  )
   await prompt.allow()
   expect(await paying).toHaveProperty('txid')
   await fresh.withoutPrompt(again.result('listOutputs', { basket: 'tickets' }))

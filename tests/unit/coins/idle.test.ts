@@ -60,7 +60,8 @@ test('a change rereads the first page and the rows that can still change, howeve
     read = page.entries.length
     return page
   })
-  const expectCurrent = async () => expect((await reader(500)).entries).toEqual(await history(world))
+  const expectCurrent = async () =>
+    expect((await reader(500)).entries).toEqual(await history(world))
   const { entries } = await reader(500)
   expect(read).toBe(28)
   expect((await reader(500)).entries.every((row, at) => row === entries[at])).toBe(true)

@@ -13,7 +13,10 @@ function expectPlain(text, meaning) {
   expect(text).not.toMatch(JARGON)
 }
 
-const answering = (status, body = '') => async () => new Response(body, { status, headers: { 'Retry-After': '0' } })
+const answering =
+  (status, body = '') =>
+  async () =>
+    new Response(body, { status, headers: { 'Retry-After': '0' } })
 
 test.each([
   ['503', answering(503), /out of order/],
@@ -22,26 +25,29 @@ test.each([
   ['418', answering(418), /cannot use.*Settings/],
   ['a web page', answering(200, '<html>'), /cannot use.*Settings/],
   ['nothing', () => Promise.reject(new TypeError('fetch failed')), /Start the local chain/],
-])('services that answer %s are explained everywhere, until they recover', async (_, fault, meaning) => {
-  const world = await startWallet()
-  const healthy = world.intercept
-  world.intercept = fault
-  const { txid } = await send(world, 1000)
-  expectPlain((await refresh(world)).networkProblem.words, meaning)
-  const { reason, reference } = await entryOf(world, txid)
-  expectPlain(reason, meaning)
-  for (const command of ['getTestCoins', 'exchangeRate', 'cancelAction']) {
-    const error = await world.command(command, { reference }).catch((caught) => caught)
-    expectPlain(error.message, meaning)
-  }
-  expect(await world.command('refresh')).toEqual({ isUpToDate: false })
+])(
+  'services that answer %s are explained everywhere, until they recover',
+  async (_, fault, meaning) => {
+    const world = await startWallet()
+    const healthy = world.intercept
+    world.intercept = fault
+    const { txid } = await send(world, 1000)
+    expectPlain((await refresh(world)).networkProblem.words, meaning)
+    const { reason, reference } = await entryOf(world, txid)
+    expectPlain(reason, meaning)
+    for (const command of ['getTestCoins', 'exchangeRate', 'cancelAction']) {
+      const error = await world.command(command, { reference }).catch((caught) => caught)
+      expectPlain(error.message, meaning)
+    }
+    expect(await world.command('refresh')).toEqual({ isUpToDate: false })
 
-  world.intercept = healthy
-  expect(await world.command('refresh')).toEqual({ isUpToDate: true })
-  expect((await world.command('home')).networkProblem).toBeUndefined()
-  const { entry } = await world.command('payment', { persona: 0, txid })
-  expect(entry).toMatchObject({ status: 'unconfirmed', reason: undefined, detail: undefined })
-})
+    world.intercept = healthy
+    expect(await world.command('refresh')).toEqual({ isUpToDate: true })
+    expect((await world.command('home')).networkProblem).toBeUndefined()
+    const { entry } = await world.command('payment', { persona: 0, txid })
+    expect(entry).toMatchObject({ status: 'unconfirmed', reason: undefined, detail: undefined })
+  },
+)
 
 test('each refusal and each delay of ARC is explained', async () => {
   const world = await startWallet()

@@ -39,7 +39,9 @@ test('voiding costs what was shown, once, and the app can then no longer send th
   const world = await startWallet()
   const { txid, transaction, order } = await cancelledPayment(world)
   expect(await voidingOf(world, txid)).toEqual({ state: 'possible', fee: 20 })
-  await expect(world.command('voidPayment', { ...order, fee: 19 })).rejects.toThrow('nothing was paid')
+  await expect(world.command('voidPayment', { ...order, fee: 19 })).rejects.toThrow(
+    'nothing was paid',
+  )
 
   await world.command('voidPayment', order)
   await world.command('voidPayment', order)

@@ -44,10 +44,7 @@ test.each(Object.keys(LISTS))('a phrase in %s restores, however it is typed', (l
     for (const typed of [
       phrase,
       words.join('\u3000').normalize('NFC').toUpperCase(),
-      words
-        .map(bare)
-        .join('、')
-        ,
+      words.map(bare).join('、'),
       words.map((word, place) => `${place + 1}. ${letters(word, 4)}`).join('\n'),
       words.map((word) => shortest(word, list)).join(' '),
     ]) {

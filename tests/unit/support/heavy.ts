@@ -17,7 +17,10 @@ const counted = (items) => Buffer.concat([varInt(items.length), ...items])
 const sized = (script) => Buffer.concat([varInt(script.length), script])
 
 /** It spends output 0 of each parent with an empty script. Anyone can spend its outputs, unless `script` is given. */
-export function transaction(parents = [], { script = Buffer.of(0x51), outputs = 1, satoshis = 1e9 } = {}) {
+export function transaction(
+  parents = [],
+  { script = Buffer.of(0x51), outputs = 1, satoshis = 1e9 } = {},
+) {
   const input = (parent) => Buffer.concat([hash(parent), uint32(0), varInt(0), uint32(0xffffffff)])
   const amount = Buffer.from(BigUint64Array.of(BigInt(satoshis)).buffer)
   return Buffer.concat([
@@ -31,7 +34,10 @@ export function transaction(parents = [], { script = Buffer.of(0x51), outputs = 
 }
 
 /** A Merkle path that gives every leaf of a block of a power of two: the transactions, then others. */
-export function block(transactions, { height = 5000, leaves = transactions.length, marks = true } = {}) {
+export function block(
+  transactions,
+  { height = 5000, leaves = transactions.length, marks = true } = {},
+) {
   let level = Array.from({ length: leaves }, (_, at) =>
     transactions[at] ? hash(transactions[at]) : sha256(uint32(at)),
   )
@@ -41,7 +47,9 @@ export function block(transactions, { height = 5000, leaves = transactions.lengt
   const path = Buffer.concat([varInt(height), Buffer.of(depth), given, Buffer.alloc(depth - 1)])
   while (level.length > 1) {
     const below = level
-    level = Array.from({ length: below.length / 2 }, (_, at) => hash(below[2 * at], below[2 * at + 1]))
+    level = Array.from({ length: below.length / 2 }, (_, at) =>
+      hash(below[2 * at], below[2 * at + 1]),
+    )
   }
   return { height, transactions, path, root: Buffer.from(level[0]).reverse().toString('hex') }
 }

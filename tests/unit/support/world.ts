@@ -170,7 +170,7 @@ export class World {
         this.windowOpen = visible
       },
       showPromptCount: (waiting) => void (this.badge = waiting),
-      changed: () => void this.changes++,
+      changed: () => void (this.changes += 1),
       setPrivacySignal: async (signal) => void (this.privacySignal = signal),
       setAnswersForDesktop: async (on) => void (this.answersForDesktop = on),
       tabs: {
