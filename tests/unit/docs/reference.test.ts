@@ -13,6 +13,8 @@ const UNITS = { KiB: 1024, MiB: 1024 ** 2, seconds: 1000, hours: 3_600_000 }
 
 /** Only the wallet's own pages get these. */
 const USERS_CODES = ['ERR_LOCKED', 'ERR_WRONG_PASSWORD']
+/** Keyward only looks for these in the engine's errors. The first is the start of several codes. */
+const ENGINES_CODES = ['WERR_INVALID', 'WERR_UNKNOWN']
 /** These bound a value, or what the user can enter, and not the size of a call. */
 const OTHER_LIMITS = [
   'MAX_AUTO_LOCK_MINUTES',
@@ -57,7 +59,9 @@ test('the reference lists every claim, and no other', () => {
 })
 
 test('the docs list every error code that an app or its server can get, and no other', () => {
-  const codes = inSource(/'(W?ERR_[A-Z_]+)'/g).filter((code) => !USERS_CODES.includes(code))
+  const codes = inSource(/'(W?ERR_[A-Z_]+)'/g).filter(
+    (code) => ![...USERS_CODES, ...ENGINES_CODES].includes(code),
+  )
   const ofTokens = codes.filter((code) => code.startsWith('ERR_TOKEN_'))
   const ofCalls = codes.filter((code) => !ofTokens.includes(code))
   expectListed(API, 'Errors', ofCalls)
