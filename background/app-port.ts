@@ -23,7 +23,7 @@ const bridgeMessage: z.ZodType<BridgeMessage> = z.discriminatedUnion('type', [
     origin: z.string(),
     method: z.string(),
     args: z.union([z.string().max(MAX_INLINE_LENGTH), z.int().min(0)]),
-    restarts: z.int(),
+    restarts: z.int().optional(),
     delivery: z.enum(['first', 'resent', 'recalled']),
     meantForDesktop: z.boolean().optional(),
   }),

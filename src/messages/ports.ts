@@ -52,7 +52,7 @@ export type BridgeMessage =
       /** The text, or the length of a long one. */
       args: string | number
       delivery: Delivery
-      restarts: number
+      restarts?: number
       meantForDesktop?: boolean
     }
   /** The end of a piece that the worker has asked for. */
