@@ -9,6 +9,9 @@ export type Steps<Result> = Generator<void, Result, void>
  */
 const SLICE_MS = 4
 
+/** All paused work waits in one line, so that eight jobs take no more of the thread than one. */
+let line = Promise.resolve()
+
 /** Work that is shorter than a slice never waits. Not for use inside an IndexedDB transaction. */
 export async function inSlices<Result>(steps: Steps<Result>): Promise<Result> {
   let start = performance.now()
@@ -16,7 +19,7 @@ export async function inSlices<Result>(steps: Steps<Result>): Promise<Result> {
     const step = steps.next()
     if (step.done) return step.value
     if (performance.now() - start < SLICE_MS) continue
-    await pause()
+    await (line = line.then(pause))
     start = performance.now()
   }
 }

@@ -6,6 +6,8 @@ import { type RestoredPayments, restoredPaymentsKey } from '../backup/after-rest
 import { impossible } from '../messages/errors'
 import type { Account } from '../wallet/account'
 import type { Engine } from '../wallet/engine'
+import { labelAction } from '../wallet/names'
+import { RESTORED_LABEL } from '../wallet/ownership'
 import { postpone } from '../wallet/postpone'
 import { findAction, inputsOf } from '../wallet/rows'
 import { release } from '../wallet/statuses'
@@ -45,6 +47,7 @@ export async function holdRestoredPayments(engine: Engine, account: Account): Pr
     await storage.transaction(async (trx) => {
       await storage.updateProvenTxReq(tracked.provenTxReqId, { status: 'nosend' }, trx)
       await storage.updateTransaction(actionIds(tracked), { status: 'nosend' }, trx)
+      for (const id of actionIds(tracked)) await labelAction(engine, trx, id, [RESTORED_LABEL])
     })
   }
   await write({ version: 1, txids })

@@ -129,13 +129,8 @@ export const internalizeAction = method({
       await context.require([...toLabel, ...basketsIn(args).map(basketNeed)])
     const atomic = await readAtomic(args.tx, appKey(context.app))
     const { txid } = atomic.transaction
-    const known = await withEngine(async (engine) => {
-      await checkNeeds(engine, txid, args, toLabel, context)
-      return findAction(engine, { txid })
-    })
+    await withEngine((engine) => checkNeeds(engine, txid, args, toLabel, context))
     const received = await checkReceived(engineSide(account).wallet, atomic, args.outputs)
-    const mustBroadcast =
-      known === undefined ? !received.proof : ['sending', 'failed'].includes(known.status)
     const spent = await spentPayments(txid, args, context)
     const outputs = args.outputs.filter(({ outputIndex }) => !spent.includes(outputIndex))
 
@@ -143,7 +138,7 @@ export const internalizeAction = method({
       const baskets = await checkNeeds(engine, txid, args, toLabel, context)
       const labels = await labelsFor(engine, txid, args, context)
       const toStore = { ...args, outputs, labels }
-      const next: Incoming = { version: 1, callId, txid, args: toStore, baskets, mustBroadcast }
+      const next: Incoming = { version: 1, callId, txid, args: toStore, baskets, at: context.now() }
       const usage = await chargeIncoming(engine, next, received, context)
       await account.records.write(incomingWrite(account, next), context.receipt({}, txid), ...usage)
       return next

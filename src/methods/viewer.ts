@@ -7,7 +7,7 @@ import { labelNeed } from '../permissions/kinds/own-labels'
 import { isReserved } from '../permissions/names'
 import type { Scope } from '../permissions/scope'
 import type { ListedAction } from '../wallet/list-actions'
-import { isOut } from '../wallet/ownership'
+import { isOut, RESTORED_LABEL } from '../wallet/ownership'
 import { inTurns, type Reading } from '../wallet/turns'
 import type { Context } from './method'
 import { ownerOf } from './sending'
@@ -34,6 +34,7 @@ export async function viewerOf(context: Context): Promise<Viewer> {
   }
   const action: Viewer['action'] = ({ timeLabel, labels: all = [], ...listed }, withLabels) => {
     const isOwn = all.includes(owner)
+    const hasSignatures = isOut(listed) || (isOwn && !all.includes(RESTORED_LABEL))
     return {
       ...listed,
       labels: withLabels ? [...new Set(labels(all).concat(timeLabel ?? []))] : undefined,
@@ -43,7 +44,7 @@ export async function viewerOf(context: Context): Promise<Viewer> {
       }),
       // With the signatures, the app could put together a payment that another holds back, and send it.
       inputs: listed.inputs?.map((input) =>
-        isOwn || isOut(listed) ? input : { ...input, unlockingScript: undefined },
+        hasSignatures ? input : { ...input, unlockingScript: undefined },
       ),
     }
   }

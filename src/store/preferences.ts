@@ -2,7 +2,7 @@ import type { App } from '../permissions/app'
 import { DamageLog } from './damage'
 import type { Database, Preferences } from './database'
 import { Lock } from './lock'
-import { readPreferences } from './read-preferences'
+import { readPreferences, storedForm } from './read-preferences'
 import { type SealedWrite, storeSealed } from './records'
 
 export class PreferenceStore {
@@ -49,7 +49,7 @@ export class PreferenceStore {
       const next = { ...this.#current, ...change(this.#current) }
       const transaction = await this.#database.transaction(['preferences', 'records'], 'readwrite')
       await Promise.all([
-        transaction.objectStore('preferences').put(next, 'preferences'),
+        transaction.objectStore('preferences').put(storedForm(next), 'preferences'),
         storeSealed(transaction.objectStore('records'), alongside),
         transaction.done,
       ])

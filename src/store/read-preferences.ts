@@ -41,6 +41,11 @@ const SCHEMAS: { [Name in keyof Preferences]-?: z.ZodType<Preferences[Name]> } =
   unrecordedBlocks: z.array(block).optional(),
 }
 
+/** Nothing seals the preferences, so the one that holds an app back is stored twice. */
+export function storedForm(preferences: Preferences): Preferences & { blockedCopy: string[] } {
+  return { ...preferences, blockedCopy: [...preferences.blocked] }
+}
+
 /** A preference that is absent or malformed has its default. `damaged` names the malformed ones. */
 export function readPreferences(stored: unknown): { preferences: Preferences; damaged: string[] } {
   const preferences = { ...DEFAULT_PREFERENCES }
@@ -52,10 +57,12 @@ export function readPreferences(stored: unknown): { preferences: Preferences; da
     if (success) Reflect.set(preferences, name, data)
     else damaged.push(name)
   }
-  // One bad entry must not unblock the other apps.
-  if (Array.isArray(stored.blocked)) {
-    preferences.blocked = stored.blocked.filter((origin) => typeof origin === 'string')
-  }
+  // Damage to one entry, or to one copy, must not unblock an app.
+  const copies = [stored.blocked, stored.blockedCopy ?? stored.blocked]
+  const origins = copies.flat().filter((origin) => typeof origin === 'string')
+  preferences.blocked = [...new Set(origins)]
+  if (String(copies[0]) !== String(copies[1]) && !damaged.includes('blocked'))
+    damaged.push('blocked')
   if (damaged.includes('network')) {
     // The default is the network with real money, so the chosen one is kept if it can be told.
     const name = NETWORK_NAMES.find((one) => one === Object(stored.network).name)

@@ -5,6 +5,7 @@ import { openWithPassword, type PasswordBox, sealWithPassword } from '../keys/pa
 import type { Secret } from '../keys/secret'
 import { type CodedError, impossible } from '../messages/errors'
 import type { Database, NumberedRow, Preferences, RecordKey, Schema } from './database'
+import { storedForm } from './read-preferences'
 import { type Entry, Records, storeSealed } from './records'
 
 const DATA_KEY = 'data key'
@@ -41,7 +42,7 @@ export function createVault(
 ): Promise<void> {
   return storeVault(database, contents, password, (transaction, box) => [
     transaction.objectStore('vault').add(box, DATA_KEY),
-    transaction.objectStore('preferences').put(contents.preferences, 'preferences'),
+    transaction.objectStore('preferences').put(storedForm(contents.preferences), 'preferences'),
   ])
 }
 

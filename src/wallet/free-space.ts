@@ -37,15 +37,20 @@ async function dropInstructions(batch: Batch, transactionId: number): Promise<nu
   return freed
 }
 
-/** Whether the wallet would lose a coin or a token if the transaction were sent after all. */
-async function spendsOwnOutput(engine: Engine, txid: string): Promise<boolean> {
+/** Whether the wallet would lose or gain a coin or a token if the transaction were sent after all. */
+async function concernsWallet(
+  engine: Engine,
+  transactionId: number,
+  txid: string,
+): Promise<boolean> {
   const { storage } = engine
+  const outputs = await storage.findOutputs({ partial: { transactionId }, noScript: true })
+  if (outputs.some(({ basketId }) => basketId !== undefined)) return true
   const requests = storage.stores(['proven_tx_reqs']).objectStore('proven_tx_reqs')
   const row: StoredTransaction | undefined = await requests.index('txid').get(txid)
   const inputs = row ? [...new RawTransaction(txid, row.rawTx).inputs()] : []
   const found = await inGroups(inputs, (input) => findOutput(engine, outpointOf(input)))
-  const statuses = await storage.statusesOf(found.flatMap((held) => held?.output ?? []))
-  return [...statuses.values()].some((status) => status !== 'failed' && status !== 'nosend')
+  return found.some((held) => held?.basket !== undefined)
 }
 
 /**
@@ -56,7 +61,7 @@ export async function freeFailed(
   engine: Engine,
   { transactionId, txid }: { transactionId: number; txid: string },
 ): Promise<number> {
-  if (!(await spendsOwnOutput(engine, txid))) {
+  if (!(await concernsWallet(engine, transactionId, txid))) {
     await eraseFailedTwin(engine, txid)
     return Infinity
   }

@@ -6,12 +6,15 @@ import type { TableTransaction, TableTxLabelMap } from './toolbox'
 /** No row has this ID. Looking it up takes the same steps as looking up one that exists. */
 const NO_ID = 0
 
-async function areOwn(
+/** While an action with this label is held back, it is the user's to send, and no longer its app's. */
+export const RESTORED_LABEL = 'admin restored'
+
+async function haveLabel(
   { storage, userId }: Engine,
   actionIds: number[],
-  owner: string,
+  label: string,
 ): Promise<boolean[]> {
-  const [labelId = NO_ID] = await storage.idsNamed('tx_labels', [owner], userId)
+  const [labelId = NO_ID] = await storage.idsNamed('tx_labels', [label], userId)
   const store = storage.stores(['tx_labels_map']).objectStore('tx_labels_map')
   const maps: (TableTxLabelMap | undefined)[] = await Promise.all(
     actionIds.map((id) => store.get([labelId, id])),
@@ -28,8 +31,11 @@ export async function findOwnAction(
   const [column, value] = 'txid' in name ? ['txid', name.txid] : ['reference', name.reference]
   const actions = engine.storage.stores(['transactions']).objectStore('transactions')
   const id = Number((await actions.index(column).getKey(value)) ?? NO_ID)
-  const [isOwn] = await areOwn(engine, [id], owner)
-  return isOwn ? (await engine.storage.rows<TableTransaction>('transactions', [id]))[0] : undefined
+  const [isOwn] = await haveLabel(engine, [id], owner)
+  const [action] = isOwn ? await engine.storage.rows<TableTransaction>('transactions', [id]) : []
+  if (action?.status !== 'nosend') return action
+  const [isRestored] = await haveLabel(engine, [id], RESTORED_LABEL)
+  return isRestored ? undefined : action
 }
 
 /** Whether the network has it, or the wallet is sending it. Its signatures are then no secret. */
@@ -41,8 +47,10 @@ export function isOut({ status }: { status: string }): boolean {
 export async function heldBackByOthers(engine: Engine, owner: string): Promise<Set<number>> {
   const actions = engine.storage.stores(['transactions']).objectStore('transactions')
   const ids = (await actions.index('status').getAllKeys('nosend')).map(Number)
-  const own = ids.length === 0 ? [] : await areOwn(engine, ids, owner)
-  return new Set(ids.filter((_, at) => !own[at]))
+  if (ids.length === 0) return new Set()
+  const own = await haveLabel(engine, ids, owner)
+  const restored = await haveLabel(engine, ids, RESTORED_LABEL)
+  return new Set(ids.filter((_, at) => !own[at] || restored[at]))
 }
 
 export async function outputsHeldBackByOthers(engine: Engine, owner: string): Promise<Set<number>> {

@@ -70,6 +70,15 @@ function* checkOutputs(
   }
 }
 
+/** The network would not refuse such a transaction, but wait for its missing input for ever. */
+function* checkInputs(beef: ParsedBeef, transaction: RawTransaction): Steps<void> {
+  for (const { txid, vout } of transaction.inputs()) {
+    if (beef.transactions.get(txid)?.output(vout) === undefined)
+      throw invalid('tx', `spends output ${vout} of ${txid}, which does not exist`)
+    yield
+  }
+}
+
 async function proofColumns(wallet: Wallet, proof: Proof): Promise<Received['proof']> {
   const { height, root } = proof.tree
   const writer = new ByteWriter()
@@ -90,6 +99,7 @@ export async function checkReceived(
   await verifyBeef(beef, await wallet.getServices().getChainTracker(), 'tx')
   await inSlices(checkOutputs(wallet, transaction, outputs))
   const proof = beef.proofs.get(txid)
+  if (proof === undefined) await inSlices(checkInputs(beef, transaction))
   return proof === undefined
     ? { beef, transaction, inputBEEF: await beef.toBytes([txid], { atomic: txid }) }
     : { beef, transaction, proof: await proofColumns(wallet, proof) }

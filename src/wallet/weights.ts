@@ -44,7 +44,7 @@ function creditFor(satoshis: number, transactionBytes: number): number {
 
 /** `satoshis` is what it takes from the wallet's coins. `signAction` adds nothing to this. */
 export function weighAction(
-  { description, labels, inputs = [], outputs = [] }: CreateActionArgs,
+  { description, labels, inputs = [], outputs = [], options }: CreateActionArgs,
   satoshis: number,
   ancestors: AncestorBytes,
 ): Weight {
@@ -60,10 +60,12 @@ export function weighAction(
     ...outputs.flatMap(({ tags }) => eachInARow(tags)),
   ])
   const unpaid = size + text + ancestors.stored - creditFor(satoshis, size)
+  // The app has no say in the ancestors of the coins that fund a payment.
+  const reply = size + (satoshis > 0 ? ancestors.stored : ancestors.all) + Math.min(0, unpaid)
   return {
     passing: Math.max(0, unpaid),
     lasting: Math.max(0, text - freeText(size)),
-    reply: Math.max(0, size + ancestors.all + Math.min(0, unpaid)),
+    reply: options?.returnTXIDOnly && options.signAndProcess ? 0 : Math.max(0, reply),
   }
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { withDatabase } from '../activity/support'
 import { connect, FUNDS, NOW, permissions, QUIETLY, spent, withApp } from '../methods/support'
 import { paymentsOnChain } from '../robustness/books'
 import { certifier, DENIED, payment } from '../support/samples'
@@ -55,6 +56,21 @@ test('a block while locked ends an app’s unfinished actions, also once it is u
   expect(paymentsOnChain(chain)).toHaveLength(1)
   expect(chain.status(held.txid)).toBe('unknown')
 })
+
+test.each([[['htup://flipped.example']], [7]])(
+  'a damaged list of blocked apps (%j) unblocks none',
+  async (blocked) => {
+    const { world, page, wallet } = await withApp({ amount: 5000 })
+    await world.command('block', { origin: page.origin })
+    await withDatabase(async (database) => {
+      const stored = await database.get('preferences', 'preferences')
+      await database.put('preferences', { ...stored, blocked }, 'preferences')
+    })
+    await world.stopWorker()
+    await expect(wallet.createAction(payment(3000))).rejects.toMatchObject(DENIED)
+    expect((await world.command('state')).damage).toEqual(['preferences'])
+  },
+)
 
 test('an action of an earlier connection is not refunded to the next, nor signed under it', async () => {
   const { world, page, wallet, user, chain } = await withApp({ amount: 500_000 })

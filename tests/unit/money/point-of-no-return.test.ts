@@ -4,6 +4,7 @@ import { eventsOf } from '../activity/support'
 import { broadcast, entryOf, review } from '../coins/support'
 import { FUNDS, NOW, spent, withApp } from '../methods/support'
 import { fromFaucet, paymentsOnChain, totalCost } from '../robustness/books'
+import { heldBack, invented } from '../support/heavy'
 import { directCertificate, friend, owner, payment, token } from '../support/samples'
 import { PASSWORD, startWorld } from '../support/world'
 
@@ -165,6 +166,55 @@ test('a payment to another key is refused before it is broadcast', async () => {
     parameter: 'paymentRemittance',
   })
   expect(chain.status(txid)).toBe('unknown')
+})
+
+test('a payment that spends an output which does not exist is refused, and not kept', async () => {
+  const { world, wallet, chain } = await withApp()
+  const { args } = await unsentPayment(chain, 50_000)
+  const transaction = Transaction.fromAtomicBEEF(args.tx)
+  const [{ sourceTransaction, unlockingScript }] = transaction.inputs
+  const input = { sourceTransaction, sourceOutputIndex: 77, unlockingScript, sequence: 0xffffffff }
+  const tx = new Transaction(1, [input], transaction.outputs).toAtomicBEEF()
+  await expect(wallet.internalizeAction({ ...args, tx })).rejects.toMatchObject({ parameter: 'tx' })
+  await world.alarm('upkeep')
+  expect((await world.command('home')).networkProblem).toBeUndefined()
+})
+
+test('a payment that the network never takes is no outage, and is given up after a week', async () => {
+  const { world, wallet, chain } = await withApp()
+  const { args } = await unsentPayment(chain, 50_000)
+  let attempts = 0
+  world.intercept = async (url, _, send) => {
+    if (!isBroadcast({ what: url })) return send()
+    attempts++
+    return new Response('Missing inputs', { status: 500 })
+  }
+  await expect(wallet.internalizeAction(args)).rejects.toMatchObject({
+    code: 'ERR_OUTCOME_UNKNOWN',
+  })
+  await world.alarm('upkeep')
+  expect((await world.command('home')).networkProblem).toBeUndefined()
+
+  await world.travel(8 * 24 * 60 * 60 * 1000)
+  await world.alarm('upkeep')
+  attempts = 0
+  await world.alarm('upkeep')
+  expect(attempts).toBe(0)
+})
+
+test('an app cannot make up a balance by handing over its own noSend action on an invented input', async () => {
+  const { world, wallet, user, chain } = await withApp()
+  const { args } = await unsentPayment(chain, 50_000)
+  const lockingScript = Transaction.fromAtomicBEEF(args.tx).outputs[0].lockingScript.toHex()
+  const made = heldBack(
+    invented(),
+    { lockingScript, satoshis: 50_000_000 },
+    { randomizeOutputs: false },
+  )
+  const { tx } = await wallet.createAction(made)
+  await expect(wallet.internalizeAction({ ...args, tx })).rejects.toHaveProperty('code')
+  await world.alarm('upkeep')
+  expect(await user.balance()).toBe(0)
 })
 
 test('a certificate and a relinquishment are finished without the page', async () => {

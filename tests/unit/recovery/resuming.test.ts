@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest'
 import { eventsOf } from '../activity/support'
 import { entryOf, send } from '../coins/support'
-import { FUNDS, NOW, QUIETLY, spent, withApp } from '../methods/support'
+import { FUNDS, input, NOW, QUIETLY, spent, withApp } from '../methods/support'
 import { paymentsOnChain } from '../robustness/books'
-import { DENIED, payment } from '../support/samples'
+import { DENIED, payment, token } from '../support/samples'
 import { startWorld } from '../support/world'
-import { backUp, eraseAndRestore } from './support'
+import { backUp, eraseAndRestore, resume } from './support'
 
 const NOTES = { protocolID: [1, 'private notes'], keyID: '1', data: [1] }
 
@@ -74,17 +74,24 @@ test('an app that held no grant is asked about too', async () => {
   await expect(asking).resolves.toHaveProperty('publicKey')
 })
 
-async function restoredWithUnsent() {
-  const world = await startWorld()
+/** Gives what lets broadcasts through again. */
+function cutBroadcasts(world) {
+  const healthy = world.intercept
   world.intercept = async (url, _, pass) => {
     if (/\/(v1\/tx|tx\/raw)$/.test(url)) throw new TypeError('The connection was reset.')
     return pass()
   }
+  return healthy
+}
+
+async function restoredWithUnsent() {
+  const world = await startWorld()
+  const healthy = cutBroadcasts(world)
   const { txid } = await send(world, 400_000)
   const file = await backUp(world)
   const { reference } = await entryOf(world, txid)
   await world.command('cancelAction', { reference })
-  world.intercept = (_url, _init, pass) => pass()
+  world.intercept = healthy
   await eraseAndRestore(world, file)
   await world.stopWorker()
   await world.alarm('upkeep')
@@ -98,6 +105,32 @@ test('a restored payment that the network lacks waits, until the user cancels it
   await world.alarm('upkeep')
   expect(await world.user.balance()).toBe(FUNDS)
   expect(paymentsOnChain(world.chain)).toEqual([])
+})
+
+test('a restored payment is no longer its app’s to send, to spend from or to read the signatures of', async () => {
+  const { world, wallet, chain } = await withApp({ amount: 500_000, baskets: ['tickets'] })
+  const healthy = cutBroadcasts(world)
+  const options = { returnTXIDOnly: true, randomizeOutputs: false }
+  const { txid } = await wallet.createAction({
+    ...token('tickets', { satoshis: 400_000 }),
+    options,
+  })
+  await eraseAndRestore(world, await backUp(world))
+  world.intercept = healthy
+  await resume(world, wallet)
+
+  const sending = { description: 'Send it', options: { ...NOW, sendWith: [txid] } }
+  await expect(wallet.createAction(sending)).rejects.toMatchObject(DENIED)
+  const spending = { description: 'Spend it', inputs: [input(`${txid}.0`)], options: NOW }
+  await expect(wallet.createAction(spending)).rejects.toMatchObject({ parameter: 'inputBEEF' })
+  expect((await wallet.listOutputs({ basket: 'tickets' })).outputs).toEqual([])
+  const details = { labels: [], includeInputs: true, includeInputUnlockingScripts: true }
+  const [{ inputs }] = (await wallet.listActions(details)).actions
+  expect(inputs.map(({ unlockingScript }) => unlockingScript)).toEqual([undefined])
+  expect(chain.status(txid)).toBe('unknown')
+
+  await world.command('sendRestored', { persona: 0, txid })
+  expect((await wallet.listOutputs({ basket: 'tickets' })).totalOutputs).toBe(1)
 })
 
 test('a restored payment that the network has is no question for the user', async () => {

@@ -114,6 +114,32 @@ test('an aborted payment from the wallet’s coins loses its long instructions, 
   expect((await wallet.listOutputs({ basket: 'tokens' })).totalOutputs).toBe(1)
 })
 
+test('a cancelled action that brings the wallet coins and a token is still noticed if it is sent', async () => {
+  const { world, page, wallet, user, chain } = await withApp({ baskets: ['tokens'] })
+  const args = { ...token('tokens', { customInstructions: 'Key 7' }), options: { noSend: true } }
+  const { tx } = await wallet.createAction({ ...args, ...(await foreignInput(chain, 50_000)) })
+  await world.command('disconnect', { app: page.app })
+  await broadcast(chain, Transaction.fromAtomicBEEF(tx))
+  await world.alarm('upkeep')
+
+  expect(await user.balance()).toBeGreaterThan(49_900)
+  const listing = wallet.listOutputs({ basket: 'tokens', includeCustomInstructions: true })
+  expect((await user.allowing(listing)).outputs).toMatchObject([{ customInstructions: 'Key 7' }])
+})
+
+test('an ordinary payment counts for nothing, however long the ancestors of its coins are', async () => {
+  const { world, wallet, chain } = await withApp({ amount: 900_000 }, { autoMine: false })
+  const file = {
+    lockingScript: `006a${'01'.repeat(200_000)}`,
+    satoshis: 0,
+    outputDescription: 'A file',
+  }
+  await wallet.createAction({ description: 'Upload', outputs: [file], options: NOW })
+  const { txid } = await wallet.createAction(payment(100, { noSend: true }))
+  const list = (database) => new Records(database, dataKeyOf(world)).list(['stored bytes'])
+  expect([chain.status(txid), await withDatabase(list)]).toEqual(['unknown', []])
+})
+
 test('a chain of held-back token transfers stores no transaction twice', async () => {
   const { wallet } = await withApp({ amount: 50_000, baskets: ['tokens'] })
   await wallet.createAction(payment(1, NOW))
