@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { MAX_CALL_LENGTH, MAX_SATOSHIS } from '../messages/limits'
 import { byteArray, hex, list, outpoint, satoshis, txid, uint32 } from '../messages/schemas'
 import { basketName } from '../permissions/names'
+import { LONG_COLUMN } from '../wallet/long-columns'
 import { maxPossibleSatoshis } from '../wallet/toolbox'
 import { description, FEW_TAGS, flag, hasFewTags, labelNames } from './arguments'
 import { sendOptions } from './sending'
@@ -32,6 +33,13 @@ const output = z.object({
   tags: labelNames,
 })
 
+/** No method gives back the instructions of an output in no basket. Short ones are kept for an export. */
+function withoutIdleInstructions(given: z.output<typeof output>): z.output<typeof output> {
+  const { basket, customInstructions = '' } = given
+  const isIdle = basket === undefined && customInstructions.length > LONG_COLUMN
+  return isIdle ? { ...given, customInstructions: undefined } : given
+}
+
 export const createActionArgs = z.object({
   description,
   inputBEEF: byteArray.optional(),
@@ -41,7 +49,7 @@ export const createActionArgs = z.object({
       'must each be named once',
     )
     .default([]),
-  outputs: list(output)
+  outputs: list(output.transform(withoutIdleInstructions))
     .refine(hasFewTags, FEW_TAGS)
     .refine(
       (all) => all.reduce((sum, one) => sum + one.satoshis, 0) <= MAX_SATOSHIS,

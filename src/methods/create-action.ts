@@ -18,7 +18,7 @@ import { readSources } from './inputs'
 import { type Context, method } from './method'
 import { admitIfLarge, checkCompanions, namedNeeds, type Order, type Quote, quote } from './quote'
 import { changeOutpoints, type Dispatch, deliver, prepare } from './sending'
-import { chargeQuote } from './stored-bytes'
+import { chargeQuote, refuseIfFull } from './stored-bytes'
 
 type Outcome = Pick<OpenAction, 'signed' | 'waiting'> & { dispatch: Dispatch }
 
@@ -82,6 +82,7 @@ async function commit(
 async function create(engine: Engine, order: Order, context: Context): Promise<Dispatch> {
   const { args } = order
   const { openActions } = engineSide(context.account)
+  await refuseIfFull(engine, args, context)
   try {
     const quoted = await quote(engine, order, context)
     await context.require(quoted.needs)

@@ -12,6 +12,16 @@ import type { CreateArgs } from './create-action-args'
 import type { Context } from './method'
 import type { Quote } from './quote'
 
+/** Refuses a call that cannot fit whatever it pays, before its megabytes are sealed and stored. */
+export async function refuseIfFull(
+  engine: Engine,
+  args: CreateArgs,
+  context: Context,
+): Promise<void> {
+  const least = weighAction(args, Infinity, { stored: 0, all: 0 })
+  await chargeAction(engine, context, { ...least, action: { reference: '' } })
+}
+
 /** The writes belong with the call's receipt. */
 export async function chargeQuote(
   engine: Engine,

@@ -5,11 +5,13 @@ import type { Batch } from './batch'
 import type { Engine } from './engine'
 import { eraseFailedTwin } from './failures'
 import { inGroups } from './inserts'
-import { LONG_COLUMN } from './long-columns'
 import { findOutput, outpointOf } from './rows'
 
 /** Smaller ancestors stay, because History and `listActions` read an input's source from them. */
 const SMALL_ANCESTORS_BYTES = 32 * 1024
+
+/** Smaller instructions stay, because a token cannot be spent without them if it is sent after all. */
+const SMALL_INSTRUCTIONS_BYTES = 128 * 1024
 
 /** Resolves to the bytes that it freed. A reorganisation fetches them again. */
 export async function dropAncestors(batch: Batch, txid: string): Promise<number> {
@@ -29,7 +31,7 @@ async function dropInstructions(batch: Batch, transactionId: number): Promise<nu
   let freed = 0
   await inGroups(rows, async (row) => {
     const { length } = row.customInstructions ?? ''
-    if (length <= LONG_COLUMN) return
+    if (length <= SMALL_INSTRUCTIONS_BYTES) return
     // It is stored in base64.
     freed += Math.floor((length * 3) / 4)
     await outputs.put({ ...row, customInstructions: undefined })

@@ -164,6 +164,8 @@ test('an app cannot grow the record by repeating a disclosure, or a part of it',
 test('use of keys costs no write, shows at once, and makes one entry for an app’s day', async () => {
   const { world, wallet, page } = await withApp({ protocols: ['private notes'] })
   await toNextNoon(world)
+  // Unlocking began a round of background work, whose steps would be counted too.
+  await world.alarm('upkeep')
   await wallet.createHmac(NOTES)
   await world.command('activity')
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: false })

@@ -24,10 +24,18 @@ const FULL = {
     /24 MiB for actions that the network has not taken.+Send or abort/,
   ),
 }
-const withInstructions = (options?) => heldBack(invented(), { customInstructions: LONG }, options)
+const withInstructions = (options?) =>
+  heldBack(invented(), { customInstructions: LONG, basket: 'tokens' }, options)
+
+test('an app with no grants stores none of its 8 MB of instructions', async () => {
+  const { wallet } = await withApp()
+  for (let count = 0; count < 5; count++)
+    await wallet.createAction(heldBack(invented(), { customInstructions: LONG }))
+  expect(await storedBytes()).toBeLessThan(MB)
+})
 
 test('free actions with 8 MB of instructions stop at the quota, which a stop does not reset and an abort frees', async () => {
-  const { world, wallet } = await withApp({ amount: 5000 })
+  const { world, wallet } = await withApp({ amount: 5000, baskets: ['tokens'] })
   const made = []
   for (let count = 0; count < 3; count++) made.push(await wallet.createAction(withInstructions()))
   await expect(wallet.createAction(withInstructions())).rejects.toMatchObject(FULL)
@@ -45,7 +53,7 @@ test('free actions with 8 MB of instructions stop at the quota, which a stop doe
 })
 
 test('what an app stored at no cost goes when it is disconnected', async () => {
-  const { world, page, wallet } = await withApp()
+  const { world, page, wallet } = await withApp({ baskets: ['tokens'] })
   await wallet.createAction(withInstructions())
   await wallet.createAction(withInstructions({ signAndProcess: false }))
   expect(await storedBytes()).toBeGreaterThan(16 * MB)
