@@ -50,9 +50,9 @@ function Total({ satoshis, payments, counted }: AppSpending & { counted?: number
       )}
       {counted !== undefined && counted !== satoshis && (
         <p class="note">
-          Its limit has a count of its own. That leaves out payments that you allowed once or that
-          came before a disconnection, and includes those that are unfinished or were cancelled
-          after signing.
+          {counted > satoshis
+            ? `Its limit counts ${formatSatoshis(counted)}, since a payment counts from when it is made, and for good once it is signed.`
+            : 'Its limit counts less: it leaves out what you allowed once, and what came before a disconnection.'}
         </p>
       )}
     </div>

@@ -9,7 +9,6 @@ import { focusHeading } from '../shared/heading'
 import { Origin } from '../shared/origin'
 import { ExplorerLink } from './explorer-link'
 import { formatAmount, formatChange } from './format'
-import { RESTORED_WORDS, RestoredChoice } from './restored-payments'
 import { TroubleWords } from './trouble-words'
 import { VoidOffer } from './void-offer'
 
@@ -79,15 +78,16 @@ export function HistoryRow({ entry, unit, network }: Props): JSX.Element {
         <p class="note">It is signed. If you cancel, the app can send it until you also void it.</p>
       )}
       {isStuck && (
-        <p class="note">It is signed. If you stop, it may go through until you also void it.</p>
+        <p class="note">
+          It is signed, so it can be stopped only while the network answers. It may then go through
+          until you also void it.
+        </p>
       )}
       {balanceNotes(entry, unit).map((note) => (
         <p key={note} class="note">
           {note}
         </p>
       ))}
-      {status === 'restored' && <p class="note">{RESTORED_WORDS}</p>}
-      {status === 'restored' && <RestoredChoice entry={entry} />}
       {voiding !== undefined && <VoidOffer entry={entry} voiding={voiding} unit={unit} />}
     </li>
   )

@@ -6,7 +6,7 @@ import { TroubleWords } from './trouble-words'
 export function NetworkProblem({ problem }: { problem?: Trouble }): JSX.Element | null {
   if (problem === undefined) return null
   return (
-    <Notice tone="info">
+    <Notice tone="warning">
       <TroubleWords {...problem} />
     </Notice>
   )

@@ -6,11 +6,11 @@ import { focusHeading } from '../shared/heading'
 import { Origin } from '../shared/origin'
 import { formatChange } from './format'
 
-export const RESTORED_WORDS =
+const RESTORED_WORDS =
   'It was unfinished when your backup was made, and Keyward has not found it on the network. ' +
   'You may have cancelled it since, so it is not sent unless you say so. Cancelling puts it back in your balance.'
 
-export function RestoredChoice({ entry }: { entry: HistoryEntry }): JSX.Element {
+function RestoredChoice({ entry }: { entry: HistoryEntry }): JSX.Element {
   const { reference, txid = '' } = entry
   const sendNow = (): Promise<void> => send('sendRestored', { txid }).then(focusHeading)
   const cancel = (): Promise<void> => send('cancelAction', { reference }).then(focusHeading)

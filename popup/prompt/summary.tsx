@@ -11,6 +11,12 @@ const LIFETIMES: { value: Lifetime; label: string }[] = [
   { value: 2_592_000, label: 'In 30 days' },
 ]
 
+/** A resumed grant keeps the end that it had, unless an earlier one is chosen. */
+function lifetimesFor({ items }: Question): typeof LIFETIMES {
+  const hasEnds = items.some(({ resumes }) => resumes?.expiresAt !== undefined)
+  return hasEnds ? [{ value: undefined, label: 'As before' }, ...LIFETIMES.slice(1)] : LIFETIMES
+}
+
 interface Props {
   question: Question
   entries: Entry[]
@@ -49,7 +55,7 @@ export function Summary({ question, entries, lifetime, onLifetime, children }: P
           <Select
             inline
             label="Access ends"
-            options={LIFETIMES}
+            options={lifetimesFor(question)}
             value={lifetime}
             onChange={onLifetime}
           />

@@ -44,7 +44,7 @@ export function UnsavedByAccount({ accounts = [], unreadable = [] }: BackupStatu
 }
 
 function Losses(status: BackupStatus): JSX.Element {
-  const { savedAt, unsentRequests } = status
+  const { savedAt, unsentPayments, unsentRequests } = status
   const unsaved = nameUnsaved(status.unsaved)
   return (
     <div class="stack tight">
@@ -64,6 +64,12 @@ function Losses(status: BackupStatus): JSX.Element {
         </Button>
       </div>
       <UnsavedByAccount {...status} />
+      {unsentPayments !== undefined && (
+        <p>
+          Keyward would forget {count(unsentPayments, 'signed payment')} that the network does not
+          have yet.
+        </p>
+      )}
       {unsentRequests !== undefined && (
         <p>
           Keyward would stop trying {count(unsentRequests, 'request')} to update or delete your

@@ -84,7 +84,7 @@ export function OpenBackup(): JSX.Element {
       title="Open a backup file"
       submit="Open backup"
       back={ROUTES.home}
-      hint="It will also unlock Keyward here. You can change it afterwards."
+      hint="The one that the file was made with, even if you have changed yours since. It will also unlock Keyward here."
       open={restore}
     >
       Everything comes back as it was when the file was made. Each app asks you before it goes on,

@@ -11,5 +11,5 @@ function cell(text: string): string {
 
 /** One record of RFC 4180. */
 export function csvRecord(cells: (string | number | undefined)[]): string {
-  return `${cells.map((value) => cell(String(value ?? ''))).join(',')}\r\n`
+  return `${cells.map((value) => (typeof value === 'number' ? `"${value}"` : cell(value ?? ''))).join(',')}\r\n`
 }

@@ -104,9 +104,10 @@ export type Deed =
   | { type: 'moved'; toPersona: number }
   /** With `noSend`, the wallet handed the signed payment to the app and did not send it. */
   | { type: 'paid'; txid: string; satoshis: number; description: string; noSend?: true }
-  | { type: 'payment undone' | 'payment sent'; txid: string }
+  | { type: 'payment undone'; txid: string }
+  | { type: 'payment sent'; txid: string; satoshis: number }
   /** `reason` is a whole sentence. */
-  | { type: 'payment cancelled'; txid: string; reason: string }
+  | { type: 'payment cancelled'; txid: string; satoshis: number; reason: string }
   | { type: 'used'; counts: Counts }
   | { type: 'damage found'; damage: Damage }
   | { type: 'note lost' }

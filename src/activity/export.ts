@@ -65,7 +65,8 @@ function cellsOf(
     event.persona === undefined ? '' : nameOf(event.persona),
     event.network,
     sentence,
-    event.type === 'paid' ? event.satoshis : '',
+    // Signed, so that the column adds up to what was paid.
+    'satoshis' in event ? event.satoshis * (event.type === 'payment cancelled' ? -1 : 1) : '',
     details.join('. '),
   ]
 }

@@ -173,9 +173,9 @@ function tellPayment(deed: Extract<Deed, { txid: string }>): string {
     case 'payment undone':
       return 'A payment was undone before it left your wallet.'
     case 'payment cancelled':
-      return `A payment was cancelled. ${deed.reason}`
+      return `A payment of ${formatSatoshis(deed.satoshis)} was cancelled or refused, so it is not paid. ${deed.reason}`
     case 'payment sent':
-      return 'A payment that was cancelled reached the network after all, so it is paid.'
+      return `A cancelled payment of ${formatSatoshis(deed.satoshis)} reached the network after all, so it is paid.`
   }
 }
 

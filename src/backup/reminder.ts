@@ -58,7 +58,7 @@ interface AccountState {
   stock?: Stock
 }
 
-const NO_STOCK: Stock = { tokens: 0, newestToken: 0, coins: [], certificates: [] }
+const NO_STOCK: Stock = { tokens: 0, newestToken: 0, coins: [], certificates: [], unsent: 0 }
 
 /** Of every persona on every network, where it has an engine or a grant. */
 async function accountStates(wallet: OpenWallet, { grants }: Personal): Promise<AccountState[]> {
@@ -153,6 +153,8 @@ export async function backupStatus(wallet: OpenWallet): Promise<BackupStatus> {
         .map(({ persona, network, unsaved }) => ({ persona, network, unsaved })),
     ),
     unreadable: unlessEmpty(states.filter(({ stock }) => !stock).map(({ place }) => place)),
+    unsentPayments:
+      states.reduce((sum, { stock = NO_STOCK }) => sum + stock.unsent, 0) || undefined,
     unsentRequests: unsent.length || undefined,
     remind:
       each.some(({ remind }) => remind) ||

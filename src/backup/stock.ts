@@ -15,6 +15,8 @@ export interface Stock {
   /** The IDs of the coins that are on no key of the phrase. */
   coins: number[]
   certificates: number[]
+  /** How many signed payments have yet to reach the network. */
+  unsent: number
 }
 
 /** The engines of the other networks stand still while this wallet is open, so each is read once. */
@@ -35,7 +37,13 @@ async function read(storage: SealedStorage, prefixes: string[], after: number): 
   const own = prefixes.map(prefixList)
   const coins = await lists.entriesAcross(prefixList(''), END_OF_PREFIX_LISTS, own)
   const certificates = await storage.findCertificates({ partial: { isDeleted: false } })
+  const waiting = await Promise.all(
+    (['sending', 'nosend'] as const).map((status) =>
+      storage.findTransactions({ partial: { status }, noRawTx: true }),
+    ),
+  )
   return {
+    unsent: waiting.flat().filter(({ satoshis }) => satoshis < 0).length,
     tokens: counts.reduce((sum, count) => sum + count, 0),
     newestToken: highest(newest.flat()),
     coins: coins.map(({ id }) => id),

@@ -1,4 +1,5 @@
-import { impossible } from '../messages/errors'
+import { CodedError, codeOf, impossible, messageOf } from '../messages/errors'
+import { inPlainWords } from '../messages/trouble'
 import type { Account } from '../wallet/account'
 import { engineSide } from '../wallet/engine-side'
 import { isOnNetwork, markFailed, spentInputs } from '../wallet/failures'
@@ -23,12 +24,19 @@ async function confirmAbsent(account: Account, txid: string): Promise<string[]> 
   return spent
 }
 
+function notStopped(error: unknown): never {
+  if (codeOf(error) !== 'ERR_NETWORK_UNAVAILABLE') throw error
+  const outcome = 'It was not stopped, and will still be sent: the network may have it already.'
+  throw new CodedError('ERR_NETWORK_UNAVAILABLE', `${outcome} ${messageOf(inPlainWords(error))}`)
+}
+
 /** Gives up an action that is not signed, or that the network does not have. Safe to repeat. */
 export async function cancelAction(account: Account, reference: string): Promise<void> {
   const before = await account.withEngine((engine) => findAction(engine, { reference }))
   let spent: string[] = []
   if (before?.txid && before.status === 'nosend') await noticeIfSent(account, before.txid)
-  if (before?.txid && before.status === 'sending') spent = await confirmAbsent(account, before.txid)
+  if (before?.txid && before.status === 'sending')
+    spent = await confirmAbsent(account, before.txid).catch(notStopped)
   return account.withEngine(async (engine) => {
     const open = await engineSide(account).openActions.get(reference)
     if (open?.waiting !== undefined) return engineSide(account).openActions.cancel(engine, open)

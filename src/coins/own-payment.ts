@@ -9,6 +9,9 @@ import { type Built, build, type Draft, fundDraft, sign } from '../wallet/draft'
 import type { Engine } from '../wallet/engine'
 import { maxPossibleSatoshis } from '../wallet/toolbox'
 
+/** The wallet sweeps by itself, so the activity record leaves that out. */
+export const SWEEP_DESCRIPTION = 'Moved received payments to your recovery phrase'
+
 interface Order {
   description: string
   lockingScript: string
@@ -26,6 +29,7 @@ export interface Funded {
 interface Terms {
   id: string
   now: number
+  /** It costs only its fee. */
   toSelf?: true
   onSigned?: (txid: string) => void
 }
@@ -60,7 +64,7 @@ export async function withFunded<Result>(
 export async function pay(
   engine: Engine,
   account: Account,
-  { draft, built }: Funded,
+  { draft, built, satoshis }: Funded,
   { id, now, toSelf, onSigned }: Terms,
 ): Promise<string> {
   const { records, place } = account
@@ -69,7 +73,9 @@ export async function pay(
   onSigned?.(txid)
   const signed = { txid, rawTx, send: [txid], callId: id }
   const action = { reference: draft.funded.reference, createdAt: now, scopes: [], signed }
-  const noted = toSelf ? [] : paymentWrites(place, { draft, built }, signed, now)
+  const cost = { ...built, amount: built.amount - (toSelf ? satoshis : 0) }
+  const isSweep = draft.args.description === SWEEP_DESCRIPTION
+  const noted = isSweep ? [] : paymentWrites(place, { draft, built: cost }, signed, now)
   await records.write(openActions.write(action), receiptWrite(id, { txid }, now), ...noted)
   await openActions.complete(engine, action, signed)
   return txid

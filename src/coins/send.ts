@@ -41,7 +41,8 @@ async function tooLittle(engine: Engine, { satoshis, all }: Wanted): Promise<Err
   const held = (await balanceOf(engine)) - coins
   const sentences = [
     `You can spend ${formatSatoshis(free)}, which does not cover ${all ? 'the' : 'this amount and its'} fee.`,
-    held > 0 && `Another ${formatSatoshis(held)} wait for an app to finish an action.`,
+    held > 0 &&
+      `The other ${formatSatoshis(held)} of your balance wait for an app to finish a payment.`,
     coins > free &&
       `${formatSatoshis(coins - free)} are in coins that wait for the network, or are too small to pay their own fee.`,
   ]

@@ -7,7 +7,7 @@ import { coinsOutside } from '../wallet/funds'
 import { findAction, totalOf } from '../wallet/rows'
 import { changeKeys } from './change-keys'
 import type { CoinKey } from './coin-keys'
-import { type Funded, pay, withFunded } from './own-payment'
+import { type Funded, pay, SWEEP_DESCRIPTION, withFunded } from './own-payment'
 
 const MAX_BATCH = 100
 /** A sweep waits for more payments until its fee is at most this share of them. */
@@ -58,7 +58,7 @@ async function sweepBatch(
   if (batch.length === 0) return undefined
   const { keychain } = await account.loadEngineSide()
   const key = (await changeKeys(engine, keychain))()
-  const description = 'Moved received payments to your recovery phrase'
+  const description = SWEEP_DESCRIPTION
   const order = { description, lockingScript: keychain.keys.lockingScript(key), pay: batch }
   return withFunded(engine, account, order, async (funded) => {
     await countAsChange(engine, funded, key)

@@ -27,6 +27,8 @@ export interface BackupStatus {
   accounts?: (Place & { unsaved: Holdings })[]
   /** The accounts whose tokens, certificates and coins could not be counted. */
   unreadable?: Place[]
+  /** How many signed payments have yet to reach the network. */
+  unsentPayments?: number
   /** How many requests to apps' servers are still being tried. */
   unsentRequests?: number
   /** Something is unsaved that came after the user last dismissed the reminder. */

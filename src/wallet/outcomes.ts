@@ -4,6 +4,7 @@
  */
 import type { Deed } from '../activity/events'
 import { noting } from '../activity/inbox'
+import { SWEEP_DESCRIPTION } from '../coins/own-payment'
 import { explainFailure } from '../messages/trouble'
 import type { RecordKey } from '../store/database'
 import type { Write } from '../store/records'
@@ -29,9 +30,7 @@ async function entryFor(
 ): Promise<Write[]> {
   if (!action.isOutgoing || action.satoshis >= 0) return []
   const { id, origin } = await ownerOfAction(engine, action)
-  const partial = { transactionId: action.transactionId }
-  const outputs = await engine.storage.findOutputs({ partial, noScript: true })
-  if (id === undefined && outputs.every(({ change }) => change)) return []
+  if (id === undefined && action.description === SWEEP_DESCRIPTION) return []
   const known = id === undefined ? undefined : (await account.connections.byId()).get(id)
   const app = known?.app ?? (origin === undefined ? undefined : { origin })
   return [noting({ app, ...account.place }, deed, account.now())]
@@ -56,6 +55,7 @@ export async function recordOutcomes(engine: Engine, account: Account): Promise<
     const deed: Deed = {
       type: 'payment cancelled',
       txid,
+      satoshis: -action.satoshis,
       reason: explainFailure(failure.reason).words,
     }
     entries.push(...(await entryFor(engine, account, action, deed)))
@@ -63,9 +63,8 @@ export async function recordOutcomes(engine: Engine, account: Account): Promise<
   for (const reference of before) {
     const back = after.has(reference) ? undefined : await findAction(engine, { reference })
     if (back?.txid === undefined) continue
-    entries.push(
-      ...(await entryFor(engine, account, back, { type: 'payment sent', txid: back.txid })),
-    )
+    const deed: Deed = { type: 'payment sent', txid: back.txid, satoshis: -back.satoshis }
+    entries.push(...(await entryFor(engine, account, back, deed)))
   }
   const value: Recorded = { version: 1, references: [...after] }
   await account.records.write({ key, value }, ...entries)

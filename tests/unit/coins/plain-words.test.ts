@@ -38,6 +38,7 @@ test.each([
     for (const command of ['getTestCoins', 'exchangeRate', 'cancelAction']) {
       const error = await world.command(command, { reference }).catch((caught) => caught)
       expectPlain(error.message, meaning)
+      expect(error.message.startsWith('It was not stopped')).toBe(command === 'cancelAction')
     }
     expect(await world.command('refresh')).toEqual({ isUpToDate: false })
 

@@ -1,6 +1,8 @@
 /** A cancelled payment is still signed. Voiding it spends one of its coins back to the wallet. */
 import { Transaction } from '@bsv/sdk'
 import { expect, test } from 'vitest'
+import { csvFormat } from '../../../src/activity/export'
+import { exported } from '../activity/support'
 import { input } from '../methods/support'
 import { ANYONE_CAN_SPEND, payment, shop } from '../support/samples'
 import {
@@ -47,6 +49,10 @@ test('voiding costs what was shown, once, and the app can then no longer send th
   await world.command('voidPayment', order)
   expect(await voidingOf(world, txid)).toEqual({ state: 'under way' })
   expect((await history(world))[0]).toMatchObject({ satoshis: -20, status: 'unconfirmed' })
+  const rows = (await exported(world, csvFormat(String)))
+    .split('\r\n')
+    .filter((row) => row.includes('"payment"'))
+  expect(rows.map((row) => /,"(-?\d+)","[^"]*"$/.exec(row)[1])).toEqual(['400047', '-400047', '20'])
   await mine(world)
   expect(await voidingOf(world, txid)).toEqual({ state: 'done' })
   await expect(broadcast(world.chain, transaction)).rejects.toThrow()

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { DAY } from '../activity/support'
 import { failWith, shopWith, withFacts } from '../facts/support'
 import { connect, withApp } from '../methods/support'
+import { payment } from '../support/samples'
 import { backUp, usedWallet } from './support'
 
 const status = (world) => world.command('backupStatus')
@@ -28,6 +29,14 @@ test('what no backup holds is counted whichever persona or network is on show', 
   expect(await status(world)).toMatchObject({ ...expected, remind: false })
   await backUp(world)
   expect(Object.values((await status(world)).unsaved).filter(Boolean)).toEqual([])
+})
+
+test('a signed payment that is not sent yet is counted, also while another persona is on show', async () => {
+  const { world, wallet } = await withApp({ amount: 5000 })
+  await wallet.createAction(payment(3000, { noSend: true }))
+  await world.command('addPersona', { name: 'Work' })
+  await world.command('selectPersona', { persona: 1 })
+  expect(await status(world)).toMatchObject({ unsentPayments: 1 })
 })
 
 test('the time of the last backup is the same for a persona that was added since', async () => {
