@@ -1,8 +1,8 @@
 import type { Host } from './host'
+import { Housekeeping } from './housekeeping'
 import { DataKey } from './keys/data-key'
 import { isSamePassword } from './keys/password'
 import type { Secret } from './keys/secret'
-import { DRAFT_KEYS } from './messages/drafts'
 import { fromBase64, toBase64 } from './messages/encoding'
 import { mistyped } from './messages/errors'
 import type { WalletState } from './messages/views'
@@ -43,8 +43,6 @@ import {
 import { locked } from './wallet/account'
 import { postpone } from './wallet/postpone'
 
-const UPKEEP_INTERVAL_MS = 60_000
-
 interface SetUpChoices {
   network: NetworkSettings
   /** Stored with the secret. */
@@ -77,20 +75,20 @@ export class Session {
   readonly #database: Database
   readonly #preferences: PreferenceStore
   readonly #stored: StoredSession
+  readonly #housekeeping: Housekeeping
   /** One change of state at a time, so that two accounts never work on the same storage. */
   readonly #changing = new Lock()
   #open: Open | undefined
   #chain: Chain
   /** Fires when the data key is erased or replaced. */
   #retirement = new AbortController()
-  /** When to take up again what a change had to leave. */
-  #retryAt = Infinity
 
   constructor(host: Host, database: Database, preferences: PreferenceStore) {
     this.#host = host
     this.#database = database
     this.#preferences = preferences
     this.#stored = new StoredSession(host)
+    this.#housekeeping = new Housekeeping(host, preferences, this.#stored)
     this.#chain = chainOnDemand(preferences.current.network, host.fetch)
   }
 
@@ -115,13 +113,13 @@ export class Session {
       await this.#reopen()
       await this.#tidyStorage()
     })
-    void this.#tellBrowser()
+    void this.#housekeeping.tellBrowser(this.#open !== undefined)
   }
 
   /** Nothing while locked. Alarms can be late, so the deadline is also checked here. */
   async wallet(): Promise<OpenWallet | undefined> {
     if (this.#changing.held) await this.#changing.run(async () => {})
-    if (this.#isOver() || this.#host.now() >= this.#retryAt) {
+    if (this.#isOver() || this.#host.now() >= this.#housekeeping.retryAt) {
       // An unlock that is ahead in the line moves the deadline.
       await this.#change(async () => (this.#isOver() ? this.#lock() : undefined))
     }
@@ -188,7 +186,7 @@ export class Session {
     return this.#change(async () => {
       await this.onErase()
       await this.#lock()
-      await this.#dropDrafts()
+      await this.#housekeeping.dropDrafts()
       this.#retire()
       await this.#preferences.replaceBy(DEFAULT_PREFERENCES, () => eraseStorage(this.#database))
       this.#reconnect()
@@ -218,71 +216,36 @@ export class Session {
   async touch(): Promise<void> {
     await this.wallet()
     await this.#stored.renew()
-    await this.#finish(this.#setAutoLockAlarm())
+    await this.#housekeeping.scheduleAutoLock()
   }
 
   /** Never rejects. */
   scheduleUpkeep(): Promise<void> {
-    return this.#finish(this.#host.setAlarm('upkeep', this.#host.now() + UPKEEP_INTERVAL_MS))
+    return this.#housekeeping.scheduleUpkeep()
   }
 
   async #change(work: () => Promise<void>): Promise<void> {
     const tidy = async (): Promise<void> => {
-      this.#retryAt = Infinity
-      await this.#tellBrowser()
+      this.#housekeeping.retryAt = Infinity
+      await this.#housekeeping.tellBrowser(this.#open !== undefined)
       await this.#tidyStorage()
     }
     await this.#changing.run(() => work().finally(tidy)).finally(() => this.onChange())
-  }
-
-  /** For a step that follows a change. If it fails, all of them are tried again in a while. */
-  async #finish(step: Promise<unknown>): Promise<void> {
-    await step.catch((error: unknown) => {
-      postpone(error)
-      this.#retryAt = this.#host.now() + UPKEEP_INTERVAL_MS
-      this.#host.setAlarm('upkeep', this.#retryAt).catch(postpone)
-    })
   }
 
   /** Never rejects. */
   async #tidyStorage(): Promise<void> {
     if (this.#open === undefined) {
       // Without a vault, an erase or a restore may have been cut short, and a draft is first run's.
-      const drop = (has: boolean): Promise<void> => (has ? this.#dropDrafts() : dropEngines())
-      return this.#finish(hasVault(this.#database).then(drop))
+      const drop = (has: boolean): Promise<void> =>
+        has ? this.#housekeeping.dropDrafts() : dropEngines()
+      return this.#housekeeping.finish(hasVault(this.#database).then(drop))
     }
-    await this.#finish(finishRekeying(this.#open.wallet.records, this.#open.dataKey))
+    await this.#housekeeping.finish(finishRekeying(this.#open.wallet.records, this.#open.dataKey))
     // Release 0.1.0 kept API keys in the preferences.
     if (Object.values(networksOf(this.#preferences.current)).some(hasApiKeys)) {
-      await this.#finish(this.#storeNetwork(this.network))
+      await this.#housekeeping.finish(this.#storeNetwork(this.network))
     }
-  }
-
-  /** Never rejects. */
-  async #tellBrowser(): Promise<void> {
-    const host = this.#host
-    const { privacySignal, answersForDesktop } = this.#preferences.current
-    // An alarm that is set stays, or frequent restarts would put it off for ever.
-    const upkeepAt = this.#open && host.now() + UPKEEP_INTERVAL_MS
-    const steps = [
-      host.setAlarm('upkeep', upkeepAt, { unlessSet: true }),
-      this.#setAutoLockAlarm(),
-      host.setPrivacySignal(privacySignal),
-      host.setAnswersForDesktop(answersForDesktop),
-    ]
-    await Promise.all(steps.map((step) => this.#finish(step)))
-  }
-
-  async #dropDrafts(): Promise<void> {
-    const { session } = this.#host
-    for (const key of DRAFT_KEYS) {
-      if ((await session.get(key)) !== undefined) await session.set(key, undefined)
-    }
-  }
-
-  #setAutoLockAlarm(): Promise<void> {
-    const deadline = this.#stored.deadline(this.#preferences.current.autoLockMinutes)
-    return this.#host.setAlarm('auto-lock', deadline)
   }
 
   #isOver(): boolean {

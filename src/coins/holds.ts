@@ -1,7 +1,7 @@
 import type { Hold } from '../messages/money-views'
 import type { Account } from '../wallet/account'
 import type { Engine } from '../wallet/engine'
-import { ownerOfAction } from '../wallet/owners'
+import { ownerOfAction } from '../wallet/owner-labels'
 import { actionsWith, totalOf } from '../wallet/rows'
 import { restoredTxids } from './restored-payments'
 
