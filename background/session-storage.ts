@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill'
 import type { Host } from '../src/host'
+import { DRAFT_KEYS } from '../src/messages/drafts'
 
 /**
  * A worker that starts reads several keys, one after the other. One request, made while the
@@ -8,7 +9,8 @@ import type { Host } from '../src/host'
 export function readSessionStorage(): Host['session'] {
   const { session } = browser.storage
   const atStart = session.get(null)
-  const used = new Set<string>()
+  // The wallet's pages write the drafts, so what these were at the start says nothing.
+  const used = new Set<string>(DRAFT_KEYS)
   return {
     async get(key) {
       const isFirstUse = !used.has(key)

@@ -267,6 +267,11 @@ withToolbar(
     const second = await openSend()
     await expect(second.field('To')).toHaveValue(RECIPIENT)
     await expect(second.field('Amount')).toHaveValue('1234')
+    await second.field('Amount').fill('12345')
+    await expect.poll(kept).toContain('12345')
+    // An open popup would remove it by itself.
+    await second.page.close()
+    expect(await kept()).toContain('1234')
     await wallet.lock()
     await expect.poll(kept).toBe('{}')
   },
