@@ -172,10 +172,13 @@ function tellPayment(deed: Extract<Deed, { txid: string }>): string {
     }
     case 'payment undone':
       return 'A payment was undone before it left your wallet.'
-    case 'payment cancelled':
-      return `A payment of ${formatSatoshis(deed.satoshis)} was cancelled or refused, so it is not paid. ${deed.reason}`
+    case 'payment cancelled': {
+      // Any other reason is the network's, and nobody chose it.
+      const fate = /^(You|The app) /.test(deed.reason) ? 'was cancelled' : 'failed'
+      return `A payment of ${formatSatoshis(deed.satoshis)} ${fate}. ${deed.reason}`
+    }
     case 'payment sent':
-      return `A cancelled payment of ${formatSatoshis(deed.satoshis)} reached the network after all, so it is paid.`
+      return `A payment of ${formatSatoshis(deed.satoshis)} reached the network after all, so it is paid.`
   }
 }
 
