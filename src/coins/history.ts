@@ -138,7 +138,7 @@ function spentElsewhere(coins: TracedOutput[], change: HistoryEntry | undefined)
     dust: 0,
     status: isUnmined ? 'unconfirmed' : 'confirmed',
     reason:
-      'Another wallet with your recovery phrase spent these coins. If that was not you, move what is left to a wallet with a new phrase.',
+      'Another wallet with your recovery phrase spent these coins, or this one did after a backup that you restored. If that was not you, move what is left to a wallet with a new phrase.',
   }
 }
 

@@ -14,6 +14,8 @@ test('an app that spent and was blocked after the backup takes nothing unasked a
   const file = await backUp(world)
   await wallet.createAction(payment(99_000, NOW))
   await world.command('block', { origin: page.origin })
+  // The restored wallet can spend that payment's change only once it is in a block.
+  chain.mine()
   await eraseAndRestore(world, file)
 
   await expect(wallet.createAction({ ...payment(99_000), ...QUIETLY })).rejects.toMatchObject(
