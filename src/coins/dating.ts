@@ -8,10 +8,12 @@ import { dateProof } from '../wallet/statuses'
 /** An import may bring thousands of blocks, and payments must not wait behind them. */
 const ROUND_MS = 10_000
 const ROWS_A_ROUND = 1000
+/** Each date is a write that apps' calls wait behind, and nothing but History needs it. */
+const DATES_A_ROUND = 100
 
 /** Newest first, since those are on screen. */
 async function dateActions(account: Account, deadline: number): Promise<void> {
-  const undated = await account.withEngine((engine) => newestIn(engine, UNDATED, ROWS_A_ROUND))
+  const undated = await account.withEngine((engine) => newestIn(engine, UNDATED, DATES_A_ROUND))
   if (undated.length === 0) return
   const tip = await account.chain.currentHeight()
   const headers = new Map<number, number[]>()
