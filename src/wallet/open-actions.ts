@@ -12,7 +12,8 @@ import type { Account } from './account'
 import type { Draft } from './draft'
 import type { Engine } from './engine'
 import { eraseFailedTwin } from './failures'
-import { addLabel, epochLabel } from './owner-labels'
+import { labelAction } from './names'
+import { epochLabel } from './owner-labels'
 import { postpone } from './postpone'
 import { isStorageFailure, isUnexpected } from './refusals'
 import { actionsWith, eraseAction, findAction } from './rows'
@@ -130,7 +131,11 @@ export class OpenActions {
         await engine.storage.inOneTransaction(async () => {
           await storeSigned(engine, reference, { txid, rawTx })
           if (send.length > 0) await release(engine, send)
-          else if (draft && epoch) await addLabel(engine, draft, epochLabel(epoch))
+          else if (draft && epoch) {
+            await engine.storage.transaction((batch) =>
+              labelAction(engine, batch, draft.transactionId, [epochLabel(epoch)]),
+            )
+          }
         })
       } catch (error) {
         if (isFinal(error)) await this.#undo(engine, action, txid)

@@ -29,12 +29,3 @@ export async function ownerOfAction(
     labels.find((label) => label.startsWith(prefix))?.slice(prefix.length)
   return { id: after(ownerLabel('')), origin: after(ORIGIN_LABEL_PREFIX), labels }
 }
-
-export async function addLabel(
-  { storage, userId }: Engine,
-  { transactionId }: TableTransaction,
-  label: string,
-): Promise<void> {
-  const { txLabelId } = await storage.findOrInsertTxLabel(userId, label)
-  await storage.findOrInsertTxLabelMap(transactionId, txLabelId)
-}
